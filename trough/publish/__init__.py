@@ -1,0 +1,1 @@
+"""What people see: notebooks, the site, reports and labs. Not a public interface."""

@@ -1,0 +1,100 @@
+"""What a chapter uses to put sentences, tables and verdicts on the page."""
+
+import math
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import pandas as pd
+from IPython import get_ipython
+from matplotlib.figure import Figure
+
+from trough.plots import digest, style
+from trough.weather import Weather
+
+
+@dataclass(frozen=True)
+class Output:
+    """A cell's output in one format, which nbval compares in full."""
+
+    mime_type: str
+    content: str
+
+    def _repr_mimebundle_(self, **_: Any) -> dict[str, str]:
+        return {self.mime_type: self.content}
+
+    def __repr__(self) -> str:
+        return f"<{self.mime_type}>"
+
+
+def setup() -> None:
+    """Start a chapter: set the style, and make every output something that nbval can check."""
+    pd.set_option("display.max_rows", None, "display.max_columns", None)
+    pd.set_option("display.max_colwidth", None, "display.width", 100)
+    if shell := get_ipython():
+        shell.run_line_magic("matplotlib", "inline")
+        plain = shell.display_formatter.formatters["text/plain"]
+        plain.for_type(Figure, lambda figure, printer, _: printer.text(digest.describe(figure)))
+    style.use()
+
+
+def say(markdown: str) -> Output:
+    """Show prose with computed numbers in it. Pass a user's words through ``text`` first."""
+    return Output("text/markdown", markdown)
+
+
+def text(words: str) -> str:
+    """Return words that Markdown, MyST, MathJax and HTML will all show just as they are."""
+    one_line = " ".join(words.split())
+    return re.sub(r"[!-&*+/:<=>@\[-`{-~]|^-", lambda mark: f"&#{ord(mark[0])};", one_line)
+
+
+def place(weather: Weather) -> str:
+    """Return a site's name and position as Markdown, such as "Sebha (27.0° N, 14.5° E)"."""
+    position = coordinates(weather.latitude, weather.longitude)
+    named = re.search(r"[^\d\s.,°+\-NSEW]", weather.name)
+    return f"{text(weather.name)} ({position})" if named else position
+
+
+def coordinates(latitude: float, longitude: float) -> str:
+    north, east = "S" if latitude < 0 else "N", "W" if longitude < 0 else "E"
+    return f"{abs(latitude):.1f}° {north}, {abs(longitude):.1f}° {east}"
+
+
+def provenance(weather: Weather) -> Output:
+    """Say which site follows, where its data come from, and what to beware of."""
+    lines = [f"The site is **{place(weather)}**. {text(weather.source)}", ""]
+    lines += [f"- **Warning:** {text(warning)}" for warning in weather.warnings]
+    return say("\n".join(lines).strip())
+
+
+def table(
+    frame: pd.DataFrame, formats: str | Mapping[Any, str] = ".4g", *, index: bool = True
+) -> Output:
+    """Show a whole table. ``formats`` is a format spec for all floats, or one for each column."""
+    cells = frame.astype(object)
+    for position, column in enumerate(frame.columns):
+        spec = formats if isinstance(formats, str) else formats.get(column, ".4g")
+        cells.iloc[:, position] = [_cell(value, spec) for value in cells.iloc[:, position]]
+    worded = [not pd.api.types.is_numeric_dtype(dtype) for dtype in frame.dtypes]
+    kind = "trough-table words" if sum(worded) > len(worded) / 2 else "trough-table"
+    markup = cells.to_html(index=index, border=0, classes="table").replace("dataframe ", "", 1)
+    markup = re.sub(r">\s+<", "><", markup.replace(' style="text-align: right;"', ""))
+    return block(markup.replace("</tr>", "</tr>\n"), kind)
+
+
+def block(markup: str, kind: str) -> Output:
+    """Show HTML that scrolls sideways when it is too wide, and is never read as maths."""
+    return Output("text/html", f'<div class="{kind} tex2jax_ignore mathjax_ignore">{markup}</div>')
+
+
+def _cell(value: Any, spec: str) -> str:
+    if value is None or (isinstance(value, float) and math.isnan(value)):
+        return "–"
+    return number(value, spec) if isinstance(value, float) else str(value)
+
+
+def number(value: float, spec: str = ".4g") -> str:
+    """Format a number with a true minus sign, and without noise that varies between machines."""
+    return format(round(value, 9), re.sub(r"^([+ -]?)z?", r"\1z", spec)).replace("-", "−")
