@@ -1,5 +1,6 @@
 """Weather: read once, checked once, and one shape after."""
 
 from trough.weather.model import Weather
+from trough.weather.reader import read
 
-__all__ = ["Weather"]
+__all__ = ["Weather", "read"]
