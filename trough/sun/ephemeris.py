@@ -1,5 +1,8 @@
 """The sun's position at real times: checks the input, and hands over to an algorithm."""
 
+import re
+import warnings
+from numbers import Number
 from typing import Any
 
 import numpy as np
@@ -7,9 +10,11 @@ import pandas as pd
 
 from trough.arrays import Floats, within
 from trough.errors import InputError
-from trough.sun import spa
+from trough.sun import grena, spa
 
-_METHODS = {"spa": spa.locate}
+_METHODS = {"spa": spa.locate, "grena2008": grena.locate}
+# Parsers guess at 01/02/2024, give a bare hour today's date, and read UTC+2 as two hours west.
+_YEAR_FIRST = re.compile(r"\s*\d{4}(?!.*(UTC|GMT)\s*[+-])", re.IGNORECASE)
 
 
 def position(
@@ -25,10 +30,11 @@ def position(
 ) -> pd.DataFrame:
     """Return the sun's ``zenith``, ``apparent_zenith`` and ``azimuth``, one row a time.
 
-    ``times`` is one time or many, each with a zone. They may be in any order, and a missing
-    one gives NaN. Latitude is positive north and longitude positive east. The apparent zenith
-    includes refraction, for the air's ``pressure`` (Pa) and ``temperature`` (°C). ``elevation``
-    is in metres, and ``delta_t`` is terrestrial minus universal time in seconds.
+    ``times`` is one time or many, each with a zone, and text has the year first. They may be in
+    any order, and a missing one gives NaN. Latitude is positive north and longitude positive
+    east. The apparent zenith includes refraction, for the air's ``pressure`` (Pa) and
+    ``temperature`` (°C). ``elevation`` is in metres, and ``delta_t`` is terrestrial minus
+    universal time in seconds.
 
     ``method`` is ``"spa"``, NREL's Solar Position Algorithm, or ``"grena2008"``, which holds
     from 2003 to 2022 and warns outside those years.
@@ -38,12 +44,19 @@ def position(
     """
     if method not in _METHODS:
         raise InputError(f"unknown method {method!r}: use one of {', '.join(_METHODS)}")
-    within("latitude", latitude, -90, 90, "°")
-    within("longitude", longitude, -180, 180, "°")
+    site = (
+        _number("latitude", latitude, -90, 90, "°"),
+        _number("longitude", longitude, -180, 180, "°"),
+        _number("elevation", elevation, -1000, 10_000, " m"),
+        _number("pressure", pressure, 20_000, 120_000, " Pa"),
+        _number("temperature", temperature, -100, 100, " °C"),
+        _number("delta_t", delta_t, -np.inf, np.inf, " s"),
+    )
     index = zoned(times)
+    if method == "grena2008":
+        _warn_outside_grenas_years(index)
     seconds = unix_seconds(index)
     known = np.isfinite(seconds)
-    site = (latitude, longitude, elevation, pressure, temperature, delta_t)
     if known.all() and known.size:
         columns = _METHODS[method](seconds, *site)
     else:
@@ -54,6 +67,25 @@ def position(
     return pd.DataFrame(columns.T, index=index, columns=names, copy=False)
 
 
+def _number(name: str, value: Any, low: float, high: float, unit: str) -> float:
+    try:
+        (number,) = np.ravel(value).astype(float)
+    except (TypeError, ValueError):
+        raise InputError(f"{name} must be one number, not {value!r}") from None
+    return float(within(name, number, low, high, unit))
+
+
+def _warn_outside_grenas_years(index: pd.DatetimeIndex) -> None:
+    first, last = index.min().year, index.max().year
+    if first < grena.FIRST_YEAR or last > grena.LAST_YEAR:
+        warnings.warn(
+            f"grena2008 holds only from {grena.FIRST_YEAR} to {grena.LAST_YEAR}, and these times "
+            f"reach {last if last > grena.LAST_YEAR else first}: its error grows quickly outside "
+            "those years, so use method='spa'",
+            stacklevel=3,
+        )
+
+
 def zoned(times: Any) -> pd.DatetimeIndex:
     """Return one time or many as an index, refusing any time that has no zone."""
     if not pd.api.types.is_list_like(times):
@@ -62,7 +94,7 @@ def zoned(times: Any) -> pd.DatetimeIndex:
         if pd.api.types.is_datetime64_any_dtype(times):
             index = pd.DatetimeIndex(times)
         else:
-            index = _from_single_times([pd.Timestamp(time) for time in times])
+            index = _from_single_times([_single_time(time) for time in times])
     except (TypeError, ValueError) as error:
         raise InputError(f"these are not times: {error}") from None
     if index.tz is None:
@@ -73,11 +105,26 @@ def zoned(times: Any) -> pd.DatetimeIndex:
     return index
 
 
+def _single_time(time: Any) -> pd.Timestamp:
+    if pd.isna(time):
+        return pd.NaT
+    if isinstance(time, Number):
+        raise ValueError(f"{time} is a number")
+    if isinstance(time, str):
+        time = str(time)  # pandas refuses NumPy's own strings
+        if time not in ("", "NaT") and not _YEAR_FIRST.match(time):
+            raise ValueError(f"write {time!r} in the form '2024-06-21 12:00+02:00'")
+    return pd.Timestamp(time)
+
+
 def _from_single_times(stamps: list[pd.Timestamp]) -> pd.DatetimeIndex:
-    zones = {stamp.tzinfo for stamp in stamps if stamp is not pd.NaT}
+    """Keep the zone that the times share, or use UTC. If any has none, so has the result."""
+    zones = [stamp.tzinfo for stamp in stamps if stamp is not pd.NaT]
     if None in zones:
         return pd.DatetimeIndex([])
-    return pd.DatetimeIndex(stamps if len(zones) == 1 else pd.to_datetime(stamps, utc=True))
+    index = pd.DatetimeIndex(pd.to_datetime(stamps, utc=True))
+    shared = zones and all(str(zone) == str(zones[0]) for zone in zones)
+    return index.tz_convert(zones[0]) if shared else index
 
 
 def unix_seconds(index: pd.DatetimeIndex) -> Floats:

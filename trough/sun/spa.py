@@ -8,11 +8,11 @@ import numpy as np
 
 from trough.arrays import Floats, wrap
 
-_DAY = 86400.0
-_BLOCK = 16384  # instants at a time, so that the temporaries stay in the processor's cache
+DAY = 86400.0
+BLOCK = 16384  # instants at a time, so that the temporaries stay in the processor's cache
 _EARTH_RADIUS = 6378140.0
 _POLAR_RATIO = 0.99664719
-_LOWEST_VISIBLE = -(0.26667 + 0.5667)  # the sun's radius plus refraction at the horizon
+LOWEST_VISIBLE = -(0.26667 + 0.5667)  # the sun's radius plus refraction at the horizon
 # Values on days -1, 0, 1 and 2 → coefficients of 1, x, x² and x³ on day 0.
 _CUBIC = np.linalg.inv(np.vander([-1.0, 0.0, 1.0, 2.0], increasing=True))
 
@@ -27,7 +27,7 @@ def locate(
     delta_t: float,
 ) -> Floats:
     """Return rows of zenith, apparent zenith and azimuth, for seconds since 1970."""
-    days = seconds / _DAY
+    days = seconds / DAY
     whole = np.floor(days)
     fraction = days - whole
     distinct, which = _distinct(whole.astype(np.int64))
@@ -40,8 +40,8 @@ def locate(
         cubics = np.ascontiguousarray(cubics)
 
     result = np.empty((3, seconds.size))
-    for start in range(0, seconds.size, _BLOCK):
-        part = slice(start, start + _BLOCK)
+    for start in range(0, seconds.size, BLOCK):
+        part = slice(start, start + BLOCK)
         x = fraction[part]
         if dense:
             c0, c1, c2, c3 = cubics.take(which[part], axis=2)
@@ -67,7 +67,7 @@ def _geocentric(days: Floats, delta_t: float) -> Floats:
     """Return the true sun's lead on the mean sun, sin(declination) and sin(parallax)."""
     from pvlib import spa
 
-    anywhere = (days * _DAY, 0, 0, 0, 0, 0, delta_t, 0)
+    anywhere = (days * DAY, 0, 0, 0, 0, 0, delta_t, 0)
     sidereal_time, right_ascension, declination = spa.solar_position(*anywhere, sst=True)
     (distance,) = spa.solar_position(*anywhere, esd=True)
     lead = wrap(sidereal_time - right_ascension - 360 * (days % 1 - 0.5))
@@ -96,7 +96,7 @@ def _topocentric(
 
 
 def _refraction(altitude: Floats, pressure: float, temperature: float) -> Floats:
-    visible = np.maximum(altitude, _LOWEST_VISIBLE)
+    visible = np.maximum(altitude, LOWEST_VISIBLE)
     air = pressure / 101000 * 283 / (273 + temperature)
     lift = air * 1.02 / (60 * np.tan(np.radians(visible + 10.3 / (visible + 5.11))))
-    return np.where(altitude >= _LOWEST_VISIBLE, lift, 0.0)
+    return np.where(altitude >= LOWEST_VISIBLE, lift, 0.0)

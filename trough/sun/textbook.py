@@ -88,7 +88,8 @@ def angles(
     east = -cosd(declination) * sind(hour_angle)
     north = cosd(latitude) * sind(declination) - sind(latitude) * towards_meridian
     up = sind(latitude) * sind(declination) + cosd(latitude) * towards_meridian
-    return atan2d(np.hypot(east, north), up), floats(atan2d(east, north) % 360)
+    azimuth = atan2d(east, north) % 360 % 360  # a hair below zero first rounds to 360
+    return atan2d(np.hypot(east, north), up), floats(azimuth)
 
 
 def vector(zenith: ArrayLike, azimuth: ArrayLike) -> Floats:
