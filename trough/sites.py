@@ -1,30 +1,127 @@
 """From what a user calls a site to its weather."""
 
-import datetime
+import os
+import re
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
-from trough.weather import Weather
+from trough.errors import InputError
+from trough.resources import DATA
+from trough.textfile import MEGABYTE, PathLike, read_text
+from trough.weather import Weather, read, sitefile
+from trough.weather.clearsky import clear_sky
+from trough.weather.synthetic import from_monthly
 
-__all__ = ["load"]
+__all__ = ["builtin", "load"]
+
+_DEGREES = r"\s*([-+]?(?:\d+\.?\d*|\.\d+)(?:e-\d+)?)\s*°?\s*"
+_POSITION = re.compile(rf"{_DEGREES}([NS]?)\s*,{_DEGREES}([EW]?)\s*", re.IGNORECASE)
 
 
-def load(site: str, **options: Any) -> Weather:
-    """Return the weather of one of pvlib's TMY3 years, or a cloudless year at ``LAT,LON``."""
-    import pvlib
+def load(site: PathLike, **options: Any) -> Weather:
+    """Return the weather of a built-in site, a site file, a weather file or ``"LAT,LON"``.
 
-    files = {"greensboro": "723170TYA.CSV", "sand-point": "703165TY.csv"}
-    if site in files:
-        data, meta = pvlib.iotools.read_tmy3(Path(pvlib.__file__).parent / "data" / files[site])
-        data.index -= pd.Timedelta("30min")
-        data = data[["dni", "ghi", "dhi", "temp_air", "wind_speed"]].astype(float)
-        name = site.replace("-", " ").title()
-        return Weather(name, meta["latitude"], meta["longitude"], data.assign(hours=1.0))
-    latitude, longitude = (float(part) for part in site.split(","))
-    zone = datetime.timezone(datetime.timedelta(hours=round(longitude / 15)))
-    times = pd.date_range("2021-01-01 00:30", periods=8760, freq="h", tz=zone)
-    data = pvlib.location.Location(latitude, longitude).get_clearsky(times)
-    data = data.assign(temp_air=float("nan"), wind_speed=float("nan"), hours=1.0)
-    return Weather(site, latitude, longitude, data, kind="clear-sky")
+    A built-in name may be in any letter case. A site file's name ends in ``.toml``. A position
+    alone, in degrees north and east, gives a clear sky, which is an upper bound. The options
+    are those of ``trough.weather.read``. They override a site file's keys, unless they are None.
+
+    >>> sebha = load("Sebha")
+    >>> sebha.latitude, sebha.kind
+    (26.987, 'monthly')
+    >>> load("-34,18.5").kind
+    'clear-sky'
+    """
+    for key in options:
+        if key not in sitefile.OPTIONS:
+            raise InputError(f"unknown option {key!r}: {sitefile.suggest(key, sitefile.OPTIONS)}")
+    options = {key: value for key, value in options.items() if value is not None}
+    if not isinstance(site, str | os.PathLike):
+        raise InputError(f"a site is a name, a path or the text 'LAT,LON', not {site!r}")
+    if isinstance(site, str):
+        if file := _files().get(re.sub(r"[ _]", "-", site.strip().lower())):
+            return _from_site_file(file, options)
+        if position := _position(site):
+            return clear_sky(*position, **_place(options, "a clear sky at LAT,LON"))
+        _refuse_unknown_name(site)
+    path = Path(os.path.expanduser(site))  # noqa: PTH111 (Path's own raises on an unknown user)
+    if path.name.lower().endswith((".toml", ".toml.txt")):
+        return _from_site_file(path, options)
+    return read(path, **options)
+
+
+def builtin() -> pd.DataFrame:
+    """Return the built-in sites by key, with name, latitude, longitude, kind and source.
+
+    >>> builtin().loc["karonga", ["name", "latitude", "kind"]].tolist()[::2]
+    ['Karonga', 'monthly']
+    """
+    rows = {}
+    for key, file in _files().items():
+        table = sitefile.parse(read_text(file))
+        rows[key] = table | {"kind": "monthly" if "monthly" in table else "series"}
+    columns = ["name", "latitude", "longitude", "kind", "source"]
+    return pd.DataFrame.from_dict(rows, orient="index")[columns].rename_axis("key")
+
+
+def _files() -> dict[str, Path]:
+    return {file.stem: file for file in sorted((DATA / "sites").glob("*.toml"))}
+
+
+def _position(site: str) -> tuple[float, float] | None:
+    match = _POSITION.fullmatch(" ".join(re.sub("[−–]", "-", site).split()))
+    if not match:
+        return None
+    degrees = []
+    for number, side in (match.group(1, 2), match.group(3, 4)):
+        if side and number.startswith("-"):
+            raise InputError(f"{site!r} has both a minus sign and {side.upper()}: use only one")
+        degrees.append(-float(number) if side.upper() in ("S", "W") else float(number))
+    return degrees[0], degrees[1]
+
+
+def _refuse_unknown_name(site: str) -> None:
+    """Refuse a word that is no file and does not look like a path."""
+    if os.path.lexists(site) or re.search(r"[/\\]|\.[A-Za-z]\w*$", site):
+        return
+    if re.match(r"\W*\d[^a-z]*$", site):
+        raise InputError(
+            f"{site!r} is not a position: write LAT,LON in degrees, with decimal points, "
+            "such as -33.9,18.4"
+        )
+    hint = sitefile.suggest(site, _files())
+    raise InputError(
+        f"unknown site {site!r}: {hint if hint.endswith('?') else hint + '.'} "
+        "A site can also be a site file, a weather file or LAT,LON."
+    )
+
+
+def _from_site_file(file: Path, options: dict[str, Any]) -> Weather:
+    text = read_text(file, limit=MEGABYTE)
+    try:
+        table = sitefile.parse(text) | options
+        source = table.pop("source", "")
+        if "weather" in table:
+            weather = read(sitefile.weather_path(table.pop("weather"), file.parent), **table)
+            return replace(weather, source=f"{source} {weather.source}".strip())
+        if missing := [key for key in ("latitude", "longitude") if key not in table]:
+            raise InputError(f"monthly values need the site's {' and '.join(missing)}")
+        position = table.pop("latitude"), table.pop("longitude")
+        values = table.pop("monthly") | {"angstrom": table.pop("angstrom", None)}
+        place = _place({"name": file.stem} | table, "a site's own monthly values")
+        return from_monthly(*position, **place, **values, source=source)
+    except InputError as error:
+        label = file.stem if file in _files().values() else file
+        raise InputError(f"site {label}: {error}") from None
+
+
+def _place(options: dict[str, Any], what: str) -> dict[str, Any]:
+    """Return the options as modelled weather takes them, refusing those that only a file has."""
+    if unused := [key for key in options if key not in ("name", "elevation", "zone")]:
+        raise InputError(f"{' and '.join(unused)} cannot be set for {what}")
+    place = dict(options)
+    if "zone" in place:
+        place["utc_offset"] = float(place.pop("zone"))
+    return place

@@ -1,0 +1,100 @@
+"""The site file: a versioned TOML file that names a place and its data."""
+
+import difflib
+import tomllib
+from collections.abc import Mapping
+from importlib.util import find_spec
+from pathlib import Path
+from typing import Any
+
+from trough.errors import InputError
+
+VERSION = 1
+
+_TEXT, _NUMBER, _LIST = "text in quotes", "a number", "a list of numbers in square brackets"
+_ZONE = 'a number of hours from UTC, or a name such as "Europe/Rome"'
+
+#: The keys that are also options of ``trough.sites.load`` and ``trough.weather.read``.
+OPTIONS = {
+    "name": _TEXT,
+    "latitude": _NUMBER,
+    "longitude": _NUMBER,
+    "elevation": _NUMBER,
+    "zone": _ZONE,
+    "angstrom": _LIST,
+    "stamp": _TEXT,
+    "date_order": _TEXT,
+    "decimal": _TEXT,
+    "encoding": _TEXT,
+    "units": _TEXT,
+}
+_KEYS = OPTIONS | {"source": _TEXT, "weather": _TEXT}
+_MONTHLY_KEYS = dict.fromkeys(
+    ("sunshine_hours", "global_kwh", "dni_kwh", "temp_air", "t_min", "t_max", "wind_speed"), _LIST
+)
+_PVLIB = "pvlib:"
+
+
+def parse(text: str) -> dict[str, Any]:
+    """Return a site file's keys, checked for their names and types, less its version."""
+    try:
+        table = tomllib.loads(text)
+    except (ValueError, RecursionError) as error:
+        hint = " (write a path with /, not \\)" if "\\" in text.replace("\\\n", "") else ""
+        raise InputError(f"this is not valid TOML: {error}{hint}") from None
+    _check_version(table.pop("version", None))
+    monthly = table.pop("monthly", None)
+    _check_keys(table, _KEYS)
+    if (monthly is None) == ("weather" not in table):
+        raise InputError('give either weather = "a file" or a [monthly] table, one and not both')
+    if monthly is None:
+        return table
+    if not isinstance(monthly, dict):
+        raise InputError("monthly must be a table: put [monthly] on a line above its values")
+    _check_keys(monthly, _MONTHLY_KEYS)
+    return table | {"monthly": monthly}
+
+
+def weather_path(name: str, folder: Path) -> Path:
+    """Return the file that a site file in ``folder`` names. ``pvlib:`` means pvlib's own data."""
+    if name.startswith(_PVLIB) and (pvlib := find_spec("pvlib")) and pvlib.origin:
+        return Path(pvlib.origin).parent / "data" / name.removeprefix(_PVLIB)
+    return folder / name.replace("\\", "/")
+
+
+def suggest(word: str, known: Mapping[str, Any]) -> str:
+    """Return the end of a message about an unknown word: the nearest known one, or all."""
+    if close := difflib.get_close_matches(word.lower(), known, n=1):
+        return f"did you mean {close[0]!r}?"
+    return f"use one of {', '.join(known)}"
+
+
+def _check_version(version: Any) -> None:
+    if type(version) is not int or version < 1:
+        raise InputError(f"the file must begin with the line: version = {VERSION}")
+    if version > VERSION:
+        raise InputError(
+            f"this is a version {version} file, and this Trough reads up to version {VERSION}: "
+            "upgrade Trough"
+        )
+
+
+def _check_keys(table: dict[str, Any], known: dict[str, str]) -> None:
+    for key, value in table.items():
+        if key in known:
+            if not _is(value, known[key]):
+                raise InputError(f"{key} must be {known[key]}")
+        elif key in _KEYS:
+            raise InputError(f"{key} belongs above the [monthly] heading")
+        elif key in _MONTHLY_KEYS:
+            raise InputError(f"{key} belongs under a [monthly] heading")
+        else:
+            raise InputError(f"unknown key {key!r}: {suggest(key, known)}")
+
+
+def _is(value: Any, kind: str) -> bool:
+    if kind == _LIST:
+        return isinstance(value, list) and all(_is(item, _NUMBER) for item in value)
+    if isinstance(value, str):
+        return kind in (_TEXT, _ZONE) and bool(value.strip())
+    return kind != _TEXT and (type(value) is float or (type(value) is int and abs(value) < 2**63))
