@@ -43,7 +43,7 @@ def clear_sky(
         elevation = float(location.lookup_altitude(latitude, longitude))
     turbidity = clearsky.lookup_linke_turbidity(times, latitude, longitude)
     zenith = sun.position(times, latitude, longitude)["apparent_zenith"]
-    dni, ghi = irradiance(zenith, times.dayofyear, elevation, turbidity)
+    dni, ghi = irradiance(zenith, times.day_of_year, elevation, turbidity)
     dhi = np.maximum(ghi - dni * cosd(zenith), 0)
     columns = {"dni": dni, "ghi": ghi, "dhi": dhi, "temp_air": np.nan, "wind_speed": np.nan}
     north, east = "S" if latitude < 0 else "N", "W" if longitude < 0 else "E"

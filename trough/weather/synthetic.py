@@ -143,7 +143,7 @@ class _Year:
             latitude,
             times,
             times.month.to_numpy() - 1,
-            floats(times.dayofyear),
+            floats(times.day_of_year),
             floats(position["zenith"]),
             floats(position["apparent_zenith"]),
             atan2d(pole, np.hypot(east, meridian)),
