@@ -41,7 +41,9 @@ def clear_sky(
 
     if elevation is None:
         elevation = float(location.lookup_altitude(latitude, longitude))
-    turbidity = clearsky.lookup_linke_turbidity(times, latitude, longitude)
+    middles = times[(times.day == 15) & (times.hour == 12)]
+    haze = clearsky.lookup_linke_turbidity(middles, latitude, longitude, interp_turbidity=False)
+    turbidity = np.interp(times.day_of_year, middles.day_of_year, haze, period=365)
     zenith = sun.position(times, latitude, longitude)["apparent_zenith"]
     dni, ghi = irradiance(zenith, times.day_of_year, elevation, turbidity)
     dhi = np.maximum(ghi - dni * cosd(zenith), 0)
