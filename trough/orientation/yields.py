@@ -1,6 +1,6 @@
 """DNI cos θ over a year, before any loss."""
 
-from dataclasses import dataclass
+from collections.abc import Callable
 
 import numpy as np
 import pandas as pd
@@ -14,15 +14,6 @@ from trough.weather.model import MONTHS
 # A block of suns by axes fits in the processor's cache.
 _SUN_BLOCK, _AXIS_BLOCK = 512, 128
 _ROW, _COLUMN = np.triu_indices(3)
-
-
-@dataclass(frozen=True)
-class Axis:
-    """An axis in degrees, and the beam that a trough on it receives in a year."""
-
-    axis_azimuth: float
-    axis_tilt: float
-    beam_kwh_m2: float
 
 
 def mounts(weather: Weather) -> pd.DataFrame:
@@ -60,15 +51,26 @@ def sweep(weather: Weather, axis_azimuth: ArrayLike, axis_tilt: ArrayLike) -> pd
     )
 
 
-def sunbeams(weather: Weather, importance: ArrayLike = 1) -> tuple[Floats, Floats]:
-    """Return the sun's vector and its energy in kWh/m², for the rows that have any.
+def lit_rows(weather: Weather) -> np.ndarray:
+    """Return a mask of the rows that have beam with the sun up."""
+    return (weather.sun_angles[0] <= 90) & (floats(weather.data["dni"]) > 0)
 
-    ``importance`` scales each row, to count only a season or to follow a demand.
-    """
+
+def sunbeams(weather: Weather) -> tuple[Floats, Floats]:
+    """Return the sun's vector and its energy in kWh/m², for each of the ``lit_rows``."""
     zenith, azimuth = weather.sun_angles
-    energy = floats(weather.data["dni"]) * weather.weight * floats(importance) / 1000
-    lit = (zenith <= 90) & (energy > 0)
+    energy = floats(weather.data["dni"]) * weather.weight / 1000
+    lit = lit_rows(weather)
     return sun.vector(zenith[lit], azimuth[lit]), energy[lit]
+
+
+def monthly_beam(weather: Weather) -> Callable[[Floats], Floats]:
+    """Return a function from axis vectors to kWh/m², with the months along a last dimension."""
+    weather.require_year()
+    suns, energy = sunbeams(weather)
+    month = weather.month[lit_rows(weather)]
+    months = [(suns[month == number], energy[month == number]) for number in range(1, 13)]
+    return lambda axes: np.stack([beam_on_axes(*beams, axes) for beams in months], axis=-1)
 
 
 def beam_on_axes(suns: Floats, energy: Floats, axes: Floats) -> Floats:
@@ -90,28 +92,3 @@ def beam_on_axes(suns: Floats, energy: Floats, axes: Floats) -> Floats:
             squares = axis_terms[start : start + _AXIS_BLOCK] @ sun_terms
             total[start : start + _AXIS_BLOCK] += np.sqrt(squares, out=squares) @ ones
     return total.reshape(axes.shape[:-1])
-
-
-def best_axis(weather: Weather, *, level: bool = False) -> Axis:
-    """Return the axis with the most DNI cos θ in a year, to about 0.1°.
-
-    With ``level``, only horizontal axes count, and the azimuth is given between 45° and 225°.
-
-    >>> from trough import sites
-    >>> round(best_axis(sites.load("greensboro")).axis_tilt)
-    34
-    """
-    weather.require_year()
-    beams = sunbeams(weather)
-    azimuths = np.arange(0.0, 360, 10)
-    tilts = np.zeros(1) if level else np.arange(-10.0, 91, 10)
-    for step in (2.5, 0.5, 0.1, 0.1):
-        beam = beam_on_axes(*beams, tracking.axis_vector(tilts[:, None], azimuths))
-        row, column = np.unravel_index(beam.argmax(), beam.shape)
-        tilt, azimuth = tilts[row], azimuths[column]
-        azimuths = (azimuth + step * np.arange(-5, 6)) % 360
-        tilts = tilts if level else np.clip(tilt + step * np.arange(-5, 6), -90, 90)
-    if tilt < 0:
-        tilt, azimuth = -tilt, azimuth + 180
-    azimuth = (azimuth - 45) % 180 + 45 if level else azimuth % 360
-    return Axis(round(float(azimuth), 1), round(float(tilt), 1), float(beam.max()))
