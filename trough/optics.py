@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from trough.arrays import Floats, cosd, floats, positive, tand, within
+from trough.errors import InputError
 from trough.tracking import cosine
 
 __all__ = [
@@ -171,22 +172,36 @@ def intercept_factor(
     >>> print(intercept_factor([0, 60], 1.84, 5, 0.07, slope_error=3 * MRAD).round(3))
     [0.987 0.943]
     """
-    focal_length = within("focal_length", positive("focal_length", focal_length), 0, np.inf)
-    rim = within("width", positive("width", width), 0, np.inf) / (4 * focal_length)
-    tube = positive("absorber_diameter", absorber_diameter) / (2 * focal_length)
+    tube = _tube_sine(absorber_diameter, focal_length)
+    rim = within("width", positive("width", width), 0, np.inf) / (4 * floats(focal_length))
     cases = np.broadcast_arrays(
         np.radians(floats(incidence)),
         rim,
-        within("the absorber's radius over the focal length", tube, 0, 1),
-        np.radians(within("slope_error", slope_error, 0, 5, "°")),
+        tube,
+        small_angle("slope_error", slope_error),
         np.radians(floats(tracking_error)),
-        np.radians(within("sun_radius", sun_radius, 0, 5, "°")),
-        np.radians(within("sun_spread", sun_spread, 0, 5, "°")),
+        small_angle("sun_radius", sun_radius),
+        small_angle("sun_spread", sun_spread),
     )
     columns = np.reshape(cases, (len(cases), -1, 1, 1))
     blocks = np.array_split(columns, 1 + cases[0].size // _BLOCK, axis=1)
     share = np.concatenate([_intercept(*block) for block in blocks]).reshape(cases[0].shape)
     return _in_sun(incidence, np.nan_to_num(share))
+
+
+def _tube_sine(absorber_diameter: ArrayLike, focal_length: ArrayLike) -> Floats:
+    """Return the sine of half the angle that the absorber fills, seen from the vertex."""
+    radius = positive("absorber_diameter", absorber_diameter) / 2
+    sine = radius / positive("focal_length", focal_length)
+    return within("the absorber's radius over the focal length", sine, 0, 1)
+
+
+def small_angle(name: str, degrees: ArrayLike) -> Floats:
+    """Return an optical error in radians, refusing one so large that it is likely in mrad."""
+    try:
+        return floats(np.radians(within(name, degrees, 0, 1, "°")))
+    except InputError as error:
+        raise InputError(f"{error}: multiply milliradians by MRAD") from None
 
 
 def _intercept(
@@ -232,8 +247,7 @@ def focus_factor(
     if not (off_sun > 1e-9).any():
         return np.where(np.isnan(off_sun), 0.0, 1.0)
     # One table serves any number of hours. Past its end no ray is left.
-    tube = positive("absorber_diameter", absorber_diameter) / positive("focal_length", focal_length)
-    widest = np.degrees(np.arcsin(min(tube / 2, 1)))
+    widest = np.degrees(np.arcsin(_tube_sine(absorber_diameter, focal_length)))
     errors = np.linspace(0, widest + SUN_RADIUS + 12 * slope_error, 101)
     shares = intercept_factor(
         0, focal_length, width, absorber_diameter, slope_error=slope_error, tracking_error=errors

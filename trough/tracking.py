@@ -74,10 +74,10 @@ def single_axis(
     high = within("max_rotation", max_rotation, -180, 180, "°")
     if (low > high).any():
         raise InputError("min_rotation must not be above max_rotation")
-    zenith = np.where(floats(zenith) <= 90, floats(zenith), np.nan)
+    zenith, azimuth = _checked_sun(zenith, azimuth)
 
     # The sun in the trough's frame: across the axis, along it, and out of the unturned aperture.
-    bearing = floats(azimuth) - heading
+    bearing = azimuth - heading
     across = sind(zenith) * sind(bearing)
     ahead = sind(zenith) * cosd(bearing)
     along = ahead * cosd(tilt) - cosd(zenith) * sind(tilt)
@@ -92,6 +92,14 @@ def single_axis(
     return Tracking(*(np.array(angle) for angle in angles))
 
 
+def _checked_sun(zenith: ArrayLike, azimuth: ArrayLike) -> tuple[Floats, Floats]:
+    """Refuse angles that no sun has, and make the zenith NaN where the sun is down or unknown."""
+    zenith, azimuth = floats(zenith), floats(azimuth)
+    within("zenith", zenith[~np.isnan(zenith)], 0, 180, "°")
+    within("azimuth", azimuth[~np.isnan(azimuth)], -np.inf, np.inf)
+    return np.where(zenith <= 90, zenith, np.nan), azimuth
+
+
 def _checked_axis(axis_tilt: ArrayLike, axis_azimuth: ArrayLike) -> tuple[Floats, Floats]:
     return (
         within("axis_tilt", axis_tilt, -90, 90, "°"),
@@ -102,7 +110,8 @@ def _checked_axis(axis_tilt: ArrayLike, axis_azimuth: ArrayLike) -> tuple[Floats
 def mount_axis(name: str, latitude: ArrayLike) -> tuple[Floats, Floats]:
     """Return the ``axis_tilt`` and ``axis_azimuth`` of a single-axis mount.
 
-    A polar axis has its low end towards the equator.
+    A polar axis has its low end towards the equator. So in the south it points north, and its
+    rotation is positive in the morning.
 
     >>> print(*mount_axis("polar", -34))
     34.0 0.0
@@ -131,8 +140,9 @@ def mount(name: str, zenith: ArrayLike, azimuth: ArrayLike, latitude: ArrayLike)
     20.0
     """
     latitude = within("latitude", latitude, -90, 90, "°")
+    zenith, azimuth = _checked_sun(zenith, azimuth)
     if name == "two_axis":
-        from_axis = np.full_like(latitude, 90.0) + 0 * floats(azimuth)
+        from_axis = np.full_like(latitude, 90.0) + 0 * azimuth
         return single_axis(zenith, from_axis, 0, 0)
     axis = mount_axis(name, latitude)
     if name != "ew_daily":
