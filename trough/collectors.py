@@ -43,6 +43,7 @@ _OPTIONAL: dict[str, type] = {
     "plug_diameter": float,
     "glass_emittance": float,
     "glass_absorption": float,
+    "support_conductance": float,
     "fittings_heat_capacity": float,
 }
 _COATING: dict[str, type] = {"optical_efficiency": float, "emittance_coefficients": tuple}
