@@ -1,0 +1,223 @@
+"""``trough labs``: the copies to hand out, and beside them an nbgrader course with the key."""
+
+import csv
+import io
+import re
+import tempfile
+from dataclasses import replace
+from pathlib import Path, PurePosixPath
+
+import nbformat
+from nbformat import NotebookNode
+
+from trough import resources, sites
+from trough.errors import InputError
+from trough.publish import notebooks, tables
+from trough.publish.labs import answers, copies, places, record, roster
+from trough.publish.labs.roster import Student
+
+KEY = "answer-key.csv"
+
+_EVERYONE = Student("everyone", "The site that the labs open with", "greensboro")
+_CONFIG = '''"""nbgrader's settings for the Trough labs. Add your own at the end."""
+
+from pathlib import Path
+
+from trough.publish.labs import marking
+
+c = get_config()  # noqa: F821
+marking.configure(c, Path(__file__).resolve().parent)
+'''
+
+
+def write(directory: Path, roster_file: Path | None) -> str:
+    """Check everything, then write. See ``trough.publish.labs.write``."""
+    try:
+        handout = directory.resolve()
+        if not handout.name:
+            raise InputError(f"{directory} has no folder above it, to hold the lecturer's files")
+        return _write(handout, handout.with_name(f"{handout.name}-lecturer"), roster_file)
+    except OSError as error:
+        raise InputError(f"cannot write {error.filename or directory}: {error.strerror}") from None
+
+
+def _write(handout: Path, course: Path, roster_file: Path | None) -> str:
+    known = _earlier_students(handout, course)
+    listed, files = _with_sites(roster_file, known, handout, course) if roster_file else ([], {})
+    everyone = list((known | {student.id.casefold(): student for student in listed}).values())
+    key = _key(everyone or [_EVERYONE], course, files)
+
+    # The record comes first: it marks the folder as ours, and fixes the sites if we are stopped.
+    _save(course / record.NAME, record.text(everyone).encode())
+    for site, file in files.items():
+        _add(course / site, file.read_bytes())
+    _save(course / KEY, key.encode("utf-8-sig"))
+    _add(course / "nbgrader_config.py", _CONFIG.encode())
+    (course / "submitted").mkdir(exist_ok=True)
+
+    written = []
+    for lab in answers.LABS:
+        path = Path(lab, f"{lab}.ipynb")
+        source = course / "source" / path
+        _add(source, (resources.BOOK / "labs" / path.name).read_bytes())
+        blank = _blank(source)
+        if not listed:
+            written.append(_add(handout / path, _bytes(blank)))
+        for student in listed:
+            site = _hand_out_site(student, handout, course)
+            written.append(_add(handout / student.id / path, _bytes(_at_site(blank, site))))
+    return _summary(handout, course, listed, written)
+
+
+def _earlier_students(handout: Path, course: Path) -> dict[str, Student]:
+    for folder in (handout, course):
+        if folder.exists() and not folder.is_dir():
+            raise InputError(f"{folder} is a file, not a folder")
+    if course.resolve().is_relative_to(handout):
+        raise InputError(f"{course} leads into {handout}, where students would see the solutions")
+    if (course / record.NAME).exists():
+        return record.read(course)
+    if course.exists() and any(course.iterdir()):
+        raise InputError(
+            f"{course} is where the lecturer's files would go, but it holds other files: "
+            "move it, or choose another folder for the labs"
+        )
+    return {}
+
+
+def _with_sites(
+    roster_file: Path, known: dict[str, Student], handout: Path, course: Path
+) -> tuple[list[Student], dict[str, Path]]:
+    """Return the roster with a site for everyone, and the weather files that it names."""
+    students, files, builtin = [], {}, set(sites.builtin().index)
+    for student in roster.read(roster_file):
+        earlier = known.get(student.id.casefold())
+        file = roster_file.parent / student.site
+        if (plain := re.sub("[ _]", "-", student.site.lower())) in builtin:
+            student = replace(student, site=plain)
+        elif _is_file(file):
+            name = roster.folder_name(file.name) or "site"
+            student = replace(student, site=f"{record.WEATHER}{(earlier or student).id}/{name}")
+            if not (course / student.site).exists():
+                files[student.site] = file
+        elif "/" in student.site or _is_file(Path(student.site)):
+            raise InputError(f"the site of {student.id} cannot be used: {file} does not exist")
+        if earlier and student.site not in ("", earlier.site):
+            raise InputError(
+                f"{student.id} already has the site {earlier.site!r}, and may have begun work "
+                "on it: keep that site, or give the student a new id"
+            )
+        if not earlier and any((handout / student.id / lab).exists() for lab in answers.LABS):
+            raise InputError(
+                f"{handout / student.id} holds labs, but {course} does not say for which site: "
+                "put the lecturer's folder back, or choose another folder for the labs"
+            )
+        students.append(replace(earlier, name=student.name) if earlier else student)
+    taken = {student.site for student in (*known.values(), *students)}
+    free = (site for site in places.endless() if site not in taken)
+    return [replace(student, site=student.site or next(free)) for student in students], files
+
+
+def _is_file(path: Path) -> bool:
+    try:
+        return path.is_file()
+    except OSError:  # too long to be a file's name
+        return False
+
+
+def _key(students: list[Student], course: Path, files: dict[str, Path]) -> str:
+    """Return the answers as CSV, with a row for each student."""
+    rows = []
+    for student in students:
+        try:
+            found = _answers(record.site(course, student), files.get(student.site))
+        except InputError as error:
+            raise InputError(f"the site of {student.id} cannot be used: {error}") from None
+        rows.append({name: tables.as_text(value) for name, value in vars(student).items()} | found)
+    stream = io.StringIO()
+    writer = csv.DictWriter(stream, list(rows[0]))
+    writer.writeheader()
+    writer.writerows(rows)
+    return stream.getvalue()
+
+
+def _answers(site: str, new_file: Path | None) -> dict[str, str]:
+    if new_file:
+        # A student gets this file and no other, so it has to load with nothing beside it.
+        sites.load(str(new_file))
+        with tempfile.TemporaryDirectory() as folder:
+            alone = Path(folder, Path(site).name)
+            alone.write_bytes(new_file.read_bytes())
+            try:
+                weather = sites.load(str(alone))
+            except InputError:
+                raise InputError(f"{new_file} needs other files: name one that doesn't") from None
+    else:
+        weather = sites.load(site)
+    found = {"latitude": weather.latitude, "longitude": weather.longitude}
+    for lab, solve in answers.LABS.items():
+        found |= {f"lab{lab[0]}_{name}": value for name, value in solve(weather).items()}
+    return {name: f"{value:z.5g}" for name, value in found.items()}
+
+
+def _blank(source: Path) -> NotebookNode:
+    try:
+        return copies.for_student(notebooks.read(source))
+    except (ValueError, RuntimeError, nbformat.ValidationError) as error:
+        raise InputError(f"{source} cannot be made into a student's copy: {error}") from None
+
+
+def _hand_out_site(student: Student, handout: Path, course: Path) -> str:
+    """Return the site as the student's notebooks name it, and hand out its file if it has one."""
+    if not student.site.startswith(record.WEATHER):
+        return student.site
+    name = record.WEATHER + PurePosixPath(student.site).name
+    _add(handout / student.id / name, (course / student.site).read_bytes())
+    return f"../{name}"
+
+
+def _at_site(blank: NotebookNode, site: str) -> NotebookNode:
+    notebook = notebooks.with_parameters(blank, {"site": site})
+    (cell,) = notebooks.tagged(notebook, "injected-parameters")
+    cell.id = "your-site"
+    cell.metadata.update(editable=False, deletable=False)
+    return notebook
+
+
+def _bytes(notebook: NotebookNode) -> bytes:
+    return (nbformat.writes(notebook) + "\n").encode()
+
+
+def _add(path: Path, content: bytes) -> bool:
+    """Write a file unless something is there already, and say whether it was written."""
+    if path.exists() or path.is_symlink():
+        return False
+    _save(path, content)
+    return True
+
+
+def _save(path: Path, content: bytes) -> None:
+    path.parent.mkdir(parents=True, exist_ok=True)
+    partial = path.with_name(f".{path.name}.partial")
+    try:
+        partial.write_bytes(content)
+        partial.replace(path)
+    finally:
+        partial.unlink(missing_ok=True)
+
+
+def _summary(handout: Path, course: Path, listed: list[Student], written: list[bool]) -> str:
+    first = f"Wrote {_count(sum(written), 'notebook')} in {handout}"
+    if listed:
+        places_used = _count(len({student.site for student in listed}), "site")
+        first += f", which has a folder for each student: {len(listed)} listed, at {places_used}"
+    lines = [f"{first}."]
+    if kept := written.count(False):
+        lines.append(f"Already there, and left untouched: {_count(kept, 'notebook')}.")
+    lines.append(f"The solutions, {KEY} and nbgrader's course are in {course}.")
+    lines.append("That folder is for the lecturer alone: do not hand it out.")
+    return "\n".join(lines)
+
+
+def _count(number: int, noun: str) -> str:
+    return f"{number} {noun}{'' if number == 1 else 's'}"

@@ -1,0 +1,60 @@
+"""What the labs hand to a student: a site's weather, in the forms that the tasks need."""
+
+import numpy as np
+import pandas as pd
+
+from trough import sun
+from trough.arrays import Floats, floats
+from trough.weather import Weather, meanday
+from trough.weather.model import MONTH_DAYS
+from trough.weather.synthetic import DEFAULT_ANGSTROM
+
+#: Klein's average day of each month, as a day of the year.
+MEAN_DAYS = np.array([17, 47, 75, 105, 135, 162, 198, 228, 258, 288, 318, 344])
+
+_BRIGHT = 120.0  # W/m² of DNI: the World Meteorological Organization's threshold of sunshine
+_STAND_INS = {"temp_air": 25.0, "wind_speed": 3.0}
+
+
+def utc_offset(weather: Weather) -> float:
+    """Return the hours by which the site's standard time is ahead of UTC."""
+    return float(weather.data.index[0].utcoffset() / pd.Timedelta(hours=1))
+
+
+def daylight(weather: Weather) -> pd.DataFrame:
+    """Return the rows with the sun up: month, zenith, azimuth, dni, and hours in a year."""
+    weather.require_year()
+    zenith, azimuth = weather.sun_angles
+    columns = {"month": weather.month, "zenith": zenith, "azimuth": azimuth}
+    rows = pd.DataFrame(columns | {"dni": floats(weather.data["dni"]), "hours": weather.weight})
+    return rows[zenith < 90].reset_index(drop=True)
+
+
+def sunshine_hours(weather: Weather) -> Floats:
+    """Return each month's hours of bright sunshine a day.
+
+    Weather made from monthly means has no passing clouds to count. For it, return the hours
+    that would give its global radiation.
+    """
+    weather.require_year()
+    declination = sun.declination(MEAN_DAYS)
+    length = meanday.day_length(weather.latitude, declination)
+    if weather.kind == "monthly" and weather.data["ghi"].notna().all():
+        top = meanday.extraterrestrial(weather.latitude, declination, MEAN_DAYS)
+        clearness = meanday.ratio(weather.monthly(weather.data["ghi"]) / MONTH_DAYS, top)
+        a, b = DEFAULT_ANGSTROM
+        hours = length * (clearness - a) / b
+    else:
+        hours = weather.monthly(1000 * (weather.data["dni"] >= _BRIGHT)) / MONTH_DAYS
+    return floats(np.clip(hours, 0, length))
+
+
+def mean_air(weather: Weather) -> tuple[float, float]:
+    """Return the mean air temperature and wind by day, or 25 °C and 3 m/s where there are none."""
+    means = []
+    for column, stand_in in _STAND_INS.items():
+        values = floats(weather.data[column])
+        known = np.isfinite(values) & (weather.sun_angles[0] < 90)
+        mean = np.average(values[known], weights=weather.weight[known]) if known.any() else stand_in
+        means.append(round(float(mean), 1))
+    return means[0], means[1]
