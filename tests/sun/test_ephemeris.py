@@ -149,3 +149,21 @@ def test_text_that_a_parser_would_guess_at_is_refused(text):
 def test_a_bad_argument_is_refused_by_name(name, value):
     with pytest.raises(InputError, match=name):
         sun.position(NOON, **{"latitude": 31.2, "longitude": 29.95, name: value})
+
+
+@pytest.mark.parametrize(
+    ("longitude", "zone"),
+    [(-3.7, "Europe/Madrid"), (85.3, "Asia/Kathmandu"), (-171.8, "Pacific/Apia")],
+)
+def test_solar_time_is_twelve_when_spa_has_the_sun_on_the_meridian(longitude, zone):
+    times = pd.date_range("2021-01-01", "2022-01-01", freq="317min", tz=zone)
+    # Seen from the north pole, the azimuth is the hour angle plus 180°.
+    true_time = sun.position(times, 90, longitude)["azimuth"] / 15
+    minutes = ((sun.solar_time(times, longitude) - true_time + 12) % 24 - 12) * 60
+    assert np.abs(minutes).max() < 1.1
+
+
+def test_solar_time_needs_a_zone_and_passes_a_missing_time_through():
+    assert list(np.isnan(sun.solar_time([None, NOON], 30))) == [True, False]
+    with pytest.raises(InputError, match="no time zone"):
+        sun.solar_time("2014-06-21 12:00", 30)

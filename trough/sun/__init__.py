@@ -4,7 +4,7 @@ Zenith is measured from straight up, and azimuth clockwise from north. Vectors a
 (east, north, up).
 """
 
-from trough.sun.ephemeris import position
+from trough.sun.ephemeris import position, solar_time
 from trough.sun.textbook import (
     angles,
     declination,
@@ -22,6 +22,7 @@ __all__ = [
     "hour_angle",
     "position",
     "separation",
+    "solar_time",
     "sunset_hour_angle",
     "vector",
 ]

@@ -10,7 +10,7 @@ import pandas as pd
 
 from trough.arrays import Floats, within
 from trough.errors import InputError
-from trough.sun import grena, spa
+from trough.sun import grena, spa, textbook
 
 _METHODS = {"spa": spa.locate, "grena2008": grena.locate}
 # Parsers guess at 01/02/2024, give a bare hour today's date, and read UTC+2 as two hours west.
@@ -65,6 +65,21 @@ def position(
             columns[:, known] = _METHODS[method](seconds[known], *site)
     names = ["zenith", "apparent_zenith", "azimuth"]
     return pd.DataFrame(columns.T, index=index, columns=names, copy=False)
+
+
+def solar_time(times: Any, longitude: float) -> Floats:
+    """Return the solar time in hours, from 0 to 24, for clock times as ``position`` takes them.
+
+    It uses Spencer's equation of time, which is good to about a minute. In Madrid in summer,
+    the sun is still two hours from its highest when the clock says noon:
+
+    >>> print(solar_time("2024-07-15 12:00+02:00", -3.7).round(2))
+    [9.66]
+    """
+    east = _number("longitude", longitude, -180, 180, "°")
+    utc = zoned(times).tz_convert("UTC")
+    mean_time = unix_seconds(utc) / 3600 + east / 15
+    return (mean_time + textbook.equation_of_time(utc.day_of_year) / 60) % 24
 
 
 def _number(name: str, value: Any, low: float, high: float, unit: str) -> float:

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import ClassVar
 
 import numpy as np
 
@@ -37,13 +38,19 @@ class Steps:
     temperature: float
     delta_t: float
 
-    #: The linear term's rate and the earth's spin, in radians a day.
-    mean_motion = 1.7202768683e-2
+    #: The earth's spin, in radians a day.
     sidereal_rate = 6.30038809903
     #: The 18.6-year wobble of the earth's axis, as it shows in the obliquity.
     nodding_rate = 9.252e-4
     #: The slow correction to the longitude, in thousands of days, from the fifth power down.
-    drift_coefficients = (-2.30796e-7, 3.7976e-6, -2.0458e-5, 3.976e-5, 0.0, 0.0)
+    drift_coefficients: ClassVar[tuple[float, ...]] = (
+        -2.30796e-7,
+        3.7976e-6,
+        -2.0458e-5,
+        3.976e-5,
+        0.0,
+        0.0,
+    )
 
     @cached_property
     def days(self) -> Floats:
@@ -59,12 +66,21 @@ class Steps:
         """Return the angle that a steady motion has turned through since the epoch."""
         return rate * self.t
 
+    @cached_property
+    def anomaly(self) -> Floats:
+        """The earth's mean angle from its closest approach to the sun."""
+        return self.phase(1.72019e-2) - 0.0563
+
+    @property
+    def yearly_swing(self) -> Floats:
+        """How far the earth runs ahead of a steady motion, to first order in the eccentricity."""
+        return 3.34118e-2 * np.sin(self.anomaly)
+
     @property
     def orbit(self) -> Floats:
         """The earth's longitude on an undisturbed ellipse."""
-        anomaly = self.phase(1.72019e-2) - 0.0563
-        centre = 3.34118e-2 * np.sin(anomaly) + 3.488e-4 * np.sin(2 * anomaly)
-        return 1.74094 + self.phase(self.mean_motion) + centre
+        steady = 1.74094 + self.phase(1.7202768683e-2)
+        return steady + self.yearly_swing + 3.488e-4 * np.sin(2 * self.anomaly)
 
     @property
     def perturbations(self) -> Floats:
