@@ -74,7 +74,7 @@ def solar_time(times: Any, longitude: float) -> Floats:
     the sun is still two hours from its highest when the clock says noon:
 
     >>> print(solar_time("2024-07-15 12:00+02:00", -3.7).round(2))
-    [9.66]
+    [9.65]
     """
     east = _number("longitude", longitude, -180, 180, "°")
     utc = zoned(times).tz_convert("UTC")
