@@ -1,0 +1,125 @@
+"""Equation 13 over a day and a year, under the settings that the paper leaves unstated."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from trough import optics, sun, tracking
+from trough.arrays import Floats, floats, within
+from trough.papers.hegazy.equations import from_south
+from trough.weather.meanday import above_atmosphere
+
+#: f/w, which the paper does state.
+FOCAL_RATIO = 0.25
+DAYS = np.arange(1.0, 366)
+#: The declinations of Figures 3, 5 and 6.
+DECLINATIONS = np.array([-23, -11.5, 0, 11.5, 23])
+_AXES_AT_ONCE = 10
+
+#: The flux q, in any unit, from the day of the year, the solar time and the zenith.
+Flux = Callable[[Floats, Floats, Floats], ArrayLike]
+
+
+def airless_flux(day: Floats, solar_time: Floats, zenith: Floats) -> Floats:
+    """Return the flux above the atmosphere, which follows only the distance to the sun."""
+    return above_atmosphere(day)
+
+
+@dataclass(frozen=True)
+class Settings:
+    """What Equation 13 needs. The defaults are those that recover Table 1."""
+
+    #: l/w.
+    length_ratio: float = 10
+    #: The first and last sample, and the step, in hours. Samples count while the sun is up.
+    start: float = 8
+    end: float = 16
+    step: float = 0.5
+    flux: Flux = airless_flux
+
+    @property
+    def solar_times(self) -> Floats:
+        return floats(np.arange(self.start, self.end + self.step / 2, self.step))
+
+
+RECOVERED = Settings()
+
+
+def yearly_efficiency(latitude: ArrayLike, psi: ArrayLike) -> Floats:
+    """Return the paper's yearly collection efficiency, from 0 to 1. The arguments broadcast.
+
+    ``latitude`` is positive north. ``psi`` turns the level axis anticlockwise from south, seen
+    from above: 0° is N–S and 90° is E–W. The settings are those that recover Table 1: l/w = 10,
+    f/w = 0.25, a perfect mirror, every half hour from 8:00 to 16:00 solar time while the sun is
+    up, and the flux above the atmosphere. That flux peaks in January, the southern summer, so a
+    N–S trough does up to 0.008 better in the south than at the same latitude in the north.
+
+    >>> print(yearly_efficiency(30, [0, 90]).round(3))
+    [0.865 0.814]
+    """
+    return over_year(latitude, psi, RECOVERED)
+
+
+def over_year(latitude: ArrayLike, psi: ArrayLike, settings: Settings) -> Floats:
+    """Return the yearly efficiency under any settings."""
+    latitude, psi = np.broadcast_arrays(
+        within("latitude", latitude, -90, 90, "°"), within("psi", psi, -np.inf, np.inf) % 180
+    )
+    result = np.empty(latitude.shape)
+    for place in np.unique(latitude):
+        zenith, azimuth, flux = _samples(place, DAYS, sun.declination(DAYS), settings)
+        up = flux > 0
+        suns, share = (zenith[up], azimuth[up]), flux[up] / flux.sum()
+        here = latitude == place
+        blocks = np.array_split(psi[here][:, None], 1 + here.sum() // _AXES_AT_ONCE)
+        result[here] = np.concatenate([instantaneous(*suns, b, settings) @ share for b in blocks])
+    return result
+
+
+def daily_efficiency(
+    latitude: float, declination: ArrayLike, psi: ArrayLike, settings: Settings = RECOVERED
+) -> Floats:
+    """Return efficiencies with a row for each Ψ and a column for each declination.
+
+    A day with no sun is NaN. A declination stands for its day between December and June.
+    """
+    declination = np.atleast_1d(floats(declination))
+    rising = np.roll(DAYS, 11)[:183]
+    day = rising[np.abs(sun.declination(rising) - declination[:, None]).argmin(axis=1)]
+    zenith, azimuth, flux = _samples(latitude, day, declination, settings)
+    efficiency = instantaneous(zenith, azimuth, floats(psi).reshape(-1, 1, 1), settings)
+    total = flux.sum(axis=-1)
+    return floats((efficiency * flux).sum(axis=-1) / np.where(total > 0, total, np.nan))
+
+
+def instantaneous(
+    zenith: ArrayLike, azimuth: ArrayLike, psi: ArrayLike, settings: Settings = RECOVERED
+) -> Floats:
+    """Return Equation 11 by the vector model, for a perfect mirror."""
+    incidence = tracking.single_axis(zenith, azimuth, 0, from_south(psi)).incidence
+    return optics.collection_efficiency(incidence, FOCAL_RATIO, settings.length_ratio)
+
+
+def day_angles(latitude: float, psi: float, solar_time: ArrayLike) -> tracking.Tracking:
+    """Return a trough's angles, with a row for each of the ``DECLINATIONS``."""
+    suns = sun.angles(latitude, DECLINATIONS[:, None], sun.hour_angle(solar_time))
+    return tracking.single_axis(*suns, 0, from_south(psi))
+
+
+def steadiest_psi(latitude: float) -> float:
+    """Return the whole Ψ at which the daily efficiency varies least, among the days with sun."""
+    psi = np.arange(91.0)
+    daily = daily_efficiency(latitude, DECLINATIONS, psi)
+    spread = np.nanmax(daily, axis=1) - np.nanmin(daily, axis=1)
+    return float(psi[spread.round(9).argmin()])
+
+
+def _samples(
+    latitude: float, day: Floats, declination: Floats, settings: Settings
+) -> tuple[Floats, Floats, Floats]:
+    """Return the zenith, azimuth and flux, with days down and times across."""
+    times = settings.solar_times
+    zenith, azimuth = sun.angles(latitude, declination[:, None], sun.hour_angle(times))
+    return zenith, azimuth, np.where(zenith < 90, settings.flux(day[:, None], times, zenith), 0.0)
