@@ -40,7 +40,7 @@ def clear_sky(
     from pvlib import clearsky, location
 
     if elevation is None:
-        elevation = float(location.lookup_altitude(latitude, longitude))
+        elevation = max(float(location.lookup_altitude(latitude, longitude)), 0)  # not the sea bed
     middles = times[(times.day == 15) & (times.hour == 12)]
     haze = clearsky.lookup_linke_turbidity(middles, latitude, longitude, interp_turbidity=False)
     turbidity = np.interp(times.day_of_year, middles.day_of_year, haze, period=365)

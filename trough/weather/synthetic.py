@@ -18,7 +18,14 @@ __all__ = ["from_monthly"]
 #: Ångström's a and b where none are known, as FAO Irrigation and Drainage Paper 56 advises.
 DEFAULT_ANGSTROM = (0.25, 0.50)
 
-_CLEANEST_AIR = 2.0  # the Linke turbidity whose beam no hour of an average day may pass
+# What the Alamen chapter measures on three real years.
+_ACCURACY = {
+    "DNI": "Yields can be 7% low on an E–W axis.",
+    "global radiation": "Yields can be 20% too high.",
+    "sunshine hours": "Yields can be 20% too high, or more if the coefficients do not fit.",
+}
+# Linke turbidities. An estimated beam stays below the first's, and a given one below the second's.
+_CLEAN_AIR, _CLEANEST_AIR = 2.0, 1.5
 _CLEAREST_MONTH = 0.9  # no month's clearness index is higher
 _DULLEST_YEAR = 0.15  # and no year's is lower
 # Refraction and twilight give a little more than geometry allows, which matters near polar night.
@@ -74,8 +81,8 @@ def from_monthly(
     measured = global_ is not None
     basis = "DNI" if direct is not None else "global radiation" if measured else "sunshine hours"
     warnings = [
-        f"The hours are an estimate from monthly means of {basis}. Every day is its month's "
-        "average day, so trust the order of the mounts more than their yields."
+        f"The hours are an estimate from monthly means of {basis}: every day is its month's "
+        f"average day. {_ACCURACY[basis]}"
     ]
     if global_ is None and sunshine is not None:
         global_ = _from_sunshine(year, sunshine, a, b)
@@ -85,9 +92,10 @@ def from_monthly(
                 "assumed. The site's own can move the beam by 10% or more."
             )
 
-    ceiling, _ = clearsky.irradiance(year.apparent_zenith, year.day, elevation, _CLEANEST_AIR)
+    clean = year.cloudless_beam(elevation, _CLEAN_AIR)
+    ceiling = clean if direct is None else year.cloudless_beam(elevation, _CLEANEST_AIR)
     height = np.maximum(cosd(year.apparent_zenith), 0)
-    ghi, dni = np.full(len(year.times), np.nan), ceiling
+    ghi, dni = np.full(len(year.times), np.nan), clean
     if global_ is not None:
         clearness = _clearness(year, global_)
         ghi, dni = _split(year, clearness, correlation)
@@ -157,6 +165,9 @@ class _Year:
     def daily_kwh(self, power: ArrayLike) -> Floats:
         """Return each month's mean daily sum, in kWh/m², of one value an hour in W/m²."""
         return self.mean(power) * 24 / 1000
+
+    def cloudless_beam(self, elevation: float, turbidity: float) -> Floats:
+        return clearsky.irradiance(self.apparent_zenith, self.day, elevation, turbidity)[0]
 
     @property
     def extraterrestrial(self) -> Floats:

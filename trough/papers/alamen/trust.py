@@ -1,0 +1,62 @@
+"""How far the paper's method can be trusted: a real year against its own monthly means."""
+
+import numpy as np
+import pandas as pd
+
+from trough import orientation
+from trough.arrays import floats
+from trough.weather import Weather
+from trough.weather.model import MONTH_DAYS
+from trough.weather.synthetic import from_monthly
+
+#: The World Meteorological Organization counts sunshine where DNI is above this, in W/m².
+SUNSHINE_THRESHOLD = 120.0
+
+#: What the method may be given of a year, with the keywords of ``from_monthly`` that carry it.
+INPUTS = {
+    "Sunshine hours": ("sunshine_hours",),
+    "Global": ("global_kwh",),
+    "Global and DNI": ("global_kwh", "dni_kwh"),
+    "DNI": ("dni_kwh",),
+}
+
+
+def rebuilt(weather: Weather, given: str, correlation: str = "erbs") -> Weather:
+    """Reduce a year to the monthly means that ``given`` names, and make a year from them again."""
+    weather.require_year()
+    dni = floats(weather.data["dni"])
+    rows = {
+        "sunshine_hours": 1000.0 * (dni > SUNSHINE_THRESHOLD),  # 1 kW counts the hours
+        "global_kwh": floats(weather.data["ghi"]),
+        "dni_kwh": dni,
+    }
+    means = {key: weather.monthly(rows[key]) / MONTH_DAYS for key in INPUTS[given]}
+    return from_monthly(
+        weather.latitude,
+        weather.longitude,
+        name=weather.name,
+        elevation=weather.elevation,
+        correlation=correlation,
+        **means,  # type: ignore[arg-type]
+    )
+
+
+def method_errors(weather: Weather) -> pd.DataFrame:
+    """Return by how many per cent the monthly method overstates each mount's yearly beam.
+
+    The year is reduced to monthly means and made again by ``from_monthly``. There is a row for
+    each kind of mean that the method is given. Sunshine hours are those with DNI above 120 W/m²,
+    and take the default Ångström coefficients. Weather with gaps in its GHI has no rows for it.
+
+    >>> from trough import sites
+    >>> round(method_errors(sites.load("greensboro")).loc["Global", "ns"])
+    11
+    """
+    truth = orientation.mounts(weather).sum()
+    has_global = np.isfinite(weather.data["ghi"]).all()
+    rows = {
+        given: 100 * (orientation.mounts(rebuilt(weather, given)).sum() / truth - 1)
+        for given, keys in INPUTS.items()
+        if has_global or "global_kwh" not in keys
+    }
+    return pd.DataFrame(rows).T.rename_axis("given")
