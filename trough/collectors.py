@@ -39,6 +39,7 @@ _OPTIONAL: dict[str, type] = {
     "aperture_area": float,
     "focal_distance": float,
     "gap": float,
+    "least_sunlit": float,
     "annulus": str,
     "plug_diameter": float,
     "glass_emittance": float,

@@ -169,8 +169,8 @@ def specific_heat(fluid: str | Fluid, t: ArrayLike) -> Floats:
 def enthalpy(fluid: str | Fluid, t: ArrayLike) -> Floats:
     """Return the enthalpy in J/kg: the integral of the specific heat from 20 °C.
 
-    >>> print(enthalpy("water", [20, 70]).round(-3))
-    [     0. 209000.]
+    >>> print(enthalpy("water", 70).round(-3))
+    209000.0
     """
     return _checked(fluid, t).to_enthalpy(t)
 

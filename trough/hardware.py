@@ -28,6 +28,7 @@ _RANGES = {
     "optical_efficiency": (0.01, 1, ""),
     "glass_absorption": (0, 0.2, ""),
     "glass_emittance": (0.01, 1, ""),
+    "least_sunlit": (0, 1, ""),
     "support_conductance": (0, 5, " W/(m K)"),
     "fittings_heat_capacity": (0, 1e5, " J/(m K)"),
 }
@@ -86,6 +87,8 @@ class Collector:
     glass_absorption: float = 0.0
     #: A rod along the absorber's axis, which speeds up the flow. Zero for none.
     plug_diameter: float = 0.0
+    #: A row collects nothing while less than this share of its aperture is in the sun.
+    least_sunlit: float = 0.0
     #: The leak from the absorber to the air through its supports, in W/K per metre.
     support_conductance: float = 0.0
     #: Joints, supports and pipes that warm up with the fluid, in J/K per metre of collector.
