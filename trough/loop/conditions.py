@@ -31,7 +31,7 @@ def missing_night(weather: Weather) -> Floats:
     """
     index, hours = weather.data.index, floats(weather.data["hours"])
     step = (hours[1:] + hours[:-1]) * 1800
-    gap = np.diff(index.values) / np.timedelta64(1, "s") - step
+    gap = np.diff(index.tz_convert(None).to_numpy()) / np.timedelta64(1, "s") - step
     gap = (gap + step / 2) % 86_400 - step / 2
     dark = weather.sun_angles[0] > 90
     return floats(np.append(0, np.where((gap > step / 2) & (dark[1:] | dark[:-1]), gap, 0)))
