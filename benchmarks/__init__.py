@@ -1,0 +1,1 @@
+"""Speed, as a ratio to a peer in one run. ``make bench`` runs them all."""
