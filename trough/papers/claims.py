@@ -121,6 +121,13 @@ def scorecard(paper: str | None = None) -> pd.DataFrame:
     return pd.DataFrame(rows).astype({"printed": float, "computed": float, "repaired": float})
 
 
+def tally(scorecard: pd.DataFrame) -> str:
+    """Count the verdicts in words: "9 claims: 5 reproduced, …"."""
+    counts = scorecard["verdict"].value_counts()
+    parts = [f"{counts[verdict]} {verdict}" for verdict in Verdict if verdict in counts]
+    return f"{len(scorecard)} claims: {', '.join(parts)}"
+
+
 def errata(paper: str | None = None) -> pd.DataFrame:
     """Return the misprints of one paper or of all: item, where, printed, repaired, evidence.
 

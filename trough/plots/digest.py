@@ -53,8 +53,8 @@ def _data(artist: Artist) -> Iterator[ArrayLike]:
 def _summary(values: ArrayLike) -> str:
     """Sum with weights that vary by position, and round off what differs between machines."""
     data: np.ndarray = np.ma.masked_invalid(np.ma.asarray(values, dtype=float)).compressed()
-    ramp = np.linspace(1, 2, data.size)
-    sums = [ramp @ data, ramp[::-1] @ np.abs(data)]
+    weights = 2 + np.sin(np.arange(data.size) ** 1.5)
+    sums = [weights @ data, weights[::-1] @ np.abs(data)]
     # The odd factor moves round numbers away from the ties that rounding errors could tip.
     means = [round(total * np.e / max(data.size, 1), 7) + 0.0 for total in sums]
     return f"{data.size} {means[0] * np.pi:.6g} {means[1] * np.pi:.6g}"

@@ -1,6 +1,7 @@
 """Run notebooks, with parameters that are checked first."""
 
 import ast
+import asyncio
 import os
 from collections.abc import Mapping
 from pathlib import Path
@@ -13,13 +14,13 @@ from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError, DeadKernelError
 from nbformat import NotebookNode
 
-from trough.errors import InputError
+from trough.errors import BuildError, InputError
 
 _CELL_SECONDS = 1800
 _KERNEL = {"display_name": "Python 3", "language": "python", "name": "python3"}
 
 
-class NotebookError(RuntimeError):
+class NotebookError(BuildError):
     """A notebook raised, or printed a warning."""
 
 
@@ -28,7 +29,7 @@ class OwnKernel(AsyncKernelManager):
 
     def __init__(self, **options: Any) -> None:
         options["kernel_spec_manager"] = KernelSpecManager(kernel_dirs=[])
-        super().__init__(**options)
+        super().__init__(**options, cache_ports=True)  # side by side, two must not share a port
 
 
 def read(path: Path) -> NotebookNode:
@@ -37,6 +38,10 @@ def read(path: Path) -> NotebookNode:
 
 def tagged(notebook: NotebookNode, tag: str) -> list[NotebookNode]:
     return [cell for cell in notebook.cells if tag in cell.metadata.get("tags", [])]
+
+
+def parameter_cells(notebook: NotebookNode) -> list[NotebookNode]:
+    return tagged(notebook, "parameters") + tagged(notebook, "injected-parameters")
 
 
 def declared_parameters(notebook: NotebookNode) -> set[str]:
@@ -55,7 +60,7 @@ def check_parameters(notebook: NotebookNode, given: Mapping[str, Any]) -> None:
             f"unknown parameter {', '.join(unknown)}: "
             f"the notebook takes {', '.join(sorted(declared)) or 'none'}"
         )
-    setters = tagged(notebook, "parameters") + tagged(notebook, "injected-parameters")
+    setters = parameter_cells(notebook)
     body = [cell for cell in notebook.cells if cell.cell_type == "code" and cell not in setters]
     if unread := sorted(declared - _names(body, ast.Load)):
         raise InputError(f"the notebook never reads its parameter {', '.join(unread)}")
@@ -74,10 +79,10 @@ def with_parameters(notebook: NotebookNode, parameters: Mapping[str, Any]) -> No
 
     check_parameters(notebook, parameters)
     notebook = nbformat.from_dict(notebook)
-    notebook.metadata.setdefault("papermill", {})
+    notebook.metadata.update(kernelspec=_KERNEL, papermill={})
     for cell in notebook.cells:
         cell.metadata.setdefault("tags", [])
-    return parameterize_notebook(notebook, dict(parameters), kernel_name=_KERNEL["name"])
+    return parameterize_notebook(notebook, dict(parameters))
 
 
 def run(source: Path, target: Path, parameters: Mapping[str, Any] | None = None) -> None:
@@ -97,7 +102,7 @@ def run(source: Path, target: Path, parameters: Mapping[str, Any] | None = None)
     )
     try:
         # Notebooks run side by side, so each keeps to one core.
-        client.execute(env={**os.environ, "OPENBLAS_NUM_THREADS": "1"})
+        asyncio.run(client.async_execute(env={**os.environ, "OPENBLAS_NUM_THREADS": "1"}))
     except CellExecutionError as error:
         raise NotebookError(f"{source.name} raised {error.ename}: {error.evalue}") from error
     except DeadKernelError as error:

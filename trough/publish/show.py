@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
+from html import escape
 from typing import Any
 
 import pandas as pd
@@ -73,15 +74,28 @@ def table(
     frame: pd.DataFrame, formats: str | Mapping[Any, str] = ".4g", *, index: bool = True
 ) -> Output:
     """Show a whole table. ``formats`` is a format spec for all floats, or one for each column."""
-    cells = frame.astype(object)
-    for position, column in enumerate(frame.columns):
-        spec = formats if isinstance(formats, str) else formats.get(column, ".4g")
-        cells.iloc[:, position] = [_cell(value, spec) for value in cells.iloc[:, position]]
-    worded = [not pd.api.types.is_numeric_dtype(dtype) for dtype in frame.dtypes]
-    kind = "trough-table words" if sum(worded) > len(worded) / 2 else "trough-table"
-    markup = cells.to_html(index=index, border=0, classes="table").replace("dataframe ", "", 1)
-    markup = re.sub(r">\s+<", "><", markup.replace(' style="text-align: right;"', ""))
-    return block(markup.replace("</tr>", "</tr>\n"), kind)
+    labels = frame.index.to_frame(index=False) if index else pd.DataFrame()
+    names = [name or "" for name in frame.index.names] if index else []
+    columns = [_column(name, labels.iloc[:, level], "g", "th") for level, name in enumerate(names)]
+    for position, name in enumerate(frame.columns):
+        spec = formats if isinstance(formats, str) else formats.get(name, ".4g")
+        columns.append(_column(name, frame.iloc[:, position], spec, "td"))
+    head, *rows = (f"<tr>{''.join(cells)}</tr>\n" for cells in zip(*columns, strict=True))
+    markup = f'<table class="table"><thead>{head}</thead><tbody>{"".join(rows)}</tbody></table>'
+    return block(markup, "trough-table")
+
+
+def _column(name: Any, values: pd.Series, spec: str, tag: str) -> list[str]:
+    """Return a column's heading and cells. Numbers align right, and words align left and wrap."""
+    cells = [_cell(value, spec) for value in values]
+    kind = ""
+    if any(re.search(r"[^\W\d]{2}", cell) for cell in cells):
+        kind = ' class="text long"' if max(map(len, cells)) > 40 else ' class="text"'
+    parts = name if isinstance(name, tuple) else [name]
+    heading = "<br>".join(escape(_cell(part, "g"), quote=False) for part in parts)
+    return [f"<th{kind}>{heading}</th>"] + [
+        f"<{tag}{kind}>{escape(cell, quote=False)}</{tag}>" for cell in cells
+    ]
 
 
 def block(markup: str, kind: str) -> Output:

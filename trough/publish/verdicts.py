@@ -7,15 +7,10 @@ from typing import Any
 import pandas as pd
 
 from trough import papers
-from trough.papers.claims import read_table
+from trough.papers.claims import read_table, tally
 from trough.publish import show
 
-
-def tally(scorecard: pd.DataFrame) -> str:
-    """Count the verdicts in words: "9 claims: 5 reproduced, …"."""
-    counts = scorecard["verdict"].value_counts()
-    parts = [f"{counts[verdict]} {verdict}" for verdict in papers.Verdict if verdict in counts]
-    return f"{len(scorecard)} claims: {', '.join(parts)}"
+__all__ = ["claims", "errata", "notation", "tally"]
 
 
 def claims(scorecard: pd.DataFrame) -> show.Output:
@@ -23,7 +18,7 @@ def claims(scorecard: pd.DataFrame) -> show.Output:
     rows = "\n".join(_row(claim) for claim in scorecard.itertuples())
     head = "<tr><th>Claim</th><th>Values</th><th>Verdict</th></tr>"
     markup = f'<table class="table"><thead>{head}</thead><tbody>\n{rows}\n</tbody></table>'
-    return show.block(markup, "trough-table words claims")
+    return show.block(markup, "trough-table claims")
 
 
 def _row(claim: Any) -> str:

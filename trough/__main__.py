@@ -1,0 +1,6 @@
+"""``python -m trough`` is the ``trough`` command."""
+
+from trough.cli import main
+
+if __name__ == "__main__":
+    main()

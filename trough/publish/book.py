@@ -1,0 +1,60 @@
+"""Run the book's notebooks and build its site."""
+
+import shutil
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+import nbformat
+
+from trough.errors import BuildError
+from trough.publish import folder, labs, notebooks, parallel, render
+from trough.resources import ROOT
+
+
+def notebook_paths(root: Path = ROOT) -> list[Path]:
+    """Return the book's notebooks, the largest first, so that a parallel run ends evenly."""
+    paths = (root / "book").rglob("*.ipynb")
+    found = (path for path in paths if ".ipynb_checkpoints" not in path.parts)
+    return sorted(found, key=lambda path: (-path.stat().st_size, path))
+
+
+def refresh(root: Path = ROOT, workers: int | None = None) -> None:
+    """Run every notebook, and store its outputs in place."""
+    paths = notebook_paths(root)
+    failed = parallel.attempt_all(lambda path: notebooks.run(path, path), paths, workers, "Running")
+    if failed:
+        raise BuildError("\n".join(str(error) for _, error in failed))
+
+
+@contextmanager
+def staged(root: Path, *, run: bool, solutions: bool, workers: int | None = None) -> Iterator[Path]:
+    """Yield a scratch copy of the book that is ready to render."""
+    with tempfile.TemporaryDirectory() as scratch:
+        source = Path(scratch)
+        hidden = shutil.ignore_patterns(".*", "__pycache__")
+        shutil.copytree(root / "book", source / "book", ignore=hidden)
+        shutil.copy(root / "_toc.yml", source)
+        render.write_config(source)
+        if run:
+            refresh(source, workers)
+        for path in (source / "book" / "labs").glob("*.ipynb"):
+            nbformat.write(labs.for_site(notebooks.read(path), solutions=solutions), path)
+        yield source
+
+
+def build(
+    target: Path,
+    *,
+    root: Path = ROOT,
+    run: bool = True,
+    solutions: bool = True,
+    workers: int | None = None,
+) -> None:
+    """Build the site in ``target``. Without ``run``, the notebooks' stored outputs are used."""
+    with (
+        folder.replacing(target) as fresh,
+        staged(root, run=run, solutions=solutions, workers=workers) as source,
+    ):
+        render.site(source, fresh)

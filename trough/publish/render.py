@@ -1,0 +1,41 @@
+"""Turn a folder of pages and executed notebooks into a site that works offline."""
+
+import re
+import shutil
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+import yaml
+
+from trough.errors import BuildError
+from trough.publish import parallel
+from trough.resources import ROOT
+
+_JUPYTER_BOOK = "from jupyter_book.cli.main import main; main()"
+# MathJax ships 20 MB of builds that the pages never load.
+_OTHER_MATHJAX = ("tex-svg*", "tex-mml*", "tex-chtml-full*", "mml-*.js", "svg.js", "mathmaps")
+
+
+def write_config(source: Path, **sphinx: Any) -> None:
+    """Write the book's settings into ``source``, for notebooks that have been run already."""
+    config = yaml.safe_load((ROOT / "_config.yml").read_text(encoding="utf-8"))
+    config["execute"]["execute_notebooks"] = "off"
+    config["sphinx"]["config"].update(sphinx)
+    write_yaml(source / "_config.yml", config)
+
+
+def write_yaml(path: Path, content: Mapping[str, Any]) -> None:
+    path.write_text(yaml.safe_dump(dict(content)), encoding="utf-8")
+
+
+def site(source: Path, target: Path, builder: str = "html") -> None:
+    """Build ``source`` into the folder ``target``. Any warning is an error."""
+    options = ["--builder", builder, "--warningiserror", "--keep-going", "--quiet"]
+    status, output = parallel.run_python("-c", _JUPYTER_BOOK, "build", str(source), *options)
+    if status:
+        lines = re.sub(r"\x1b\[[\d;]*m", "", output).replace(f"{source}/", "").splitlines()
+        problems = [line for line in lines if re.search("WARNING|ERROR|Error", line)]
+        raise BuildError("\n".join(["the pages did not build:", *(problems or lines)]))
+    unused = shutil.ignore_patterns("*.map", ".buildinfo", ".doctrees", *_OTHER_MATHJAX)
+    shutil.copytree(source / "_build" / builder, target, ignore=unused, dirs_exist_ok=True)
