@@ -13,6 +13,8 @@ EARLY, LATE = "M ≤ 6", "M > 6"
 
 #: The day on which Table 2 evaluates Table 1 for each month. Inferred: the paper does not say.
 TABLE_2_DAYS = 30 * np.arange(1, 13) - 15
+#: W/m². What rounding the printed coefficients, and Table 2's values, can account for.
+ROUNDING = 2
 
 
 def table_2_rows(row: str, *, repaired: bool = True) -> pd.DataFrame:
@@ -93,3 +95,25 @@ def refit() -> pd.DataFrame:
         fit = polynomial.polyfit(months[used], values[used], len(terms) - 1)
         fitted.loc[(label, branch), terms] = fit
     return fitted
+
+
+def table_2_fitted(coefficients: pd.DataFrame | None = None) -> pd.DataFrame:
+    """Return Table 1 evaluated where Table 2 evaluates it, in the shape of its measurements."""
+    values = radiation(TABLE_2_DAYS[:, None], HOURS, coefficients=coefficients)
+    return pd.DataFrame(values, *measured_radiation().axes)
+
+
+def refit_gap(*, repaired: bool = True) -> pd.Series:
+    """Return how far each polynomial is from our refit, at most, over its months, in W/m²."""
+    months = np.arange(1, 13)
+    gap = np.abs(polynomials(months, table(1, repaired=repaired)) - polynomials(months, refit()))
+    worst = np.stack([gap[:6].max(axis=0), gap[6:].max(axis=0)], axis=-1)
+    return pd.Series(worst.ravel(), index=table(1).index)
+
+
+def wrong_differences(*, repaired: bool = True) -> int:
+    """Count the cells of Table 2 whose difference is not the fitted value less the measured."""
+    measured, fitted, difference = (
+        table_2_rows(row, repaired=repaired) for row in ("measured", "fitted", "difference")
+    )
+    return int((fitted - measured != difference).sum().sum())
