@@ -34,17 +34,14 @@ def load(site: PathLike, **options: Any) -> Weather:
     >>> load("-34,18.5").kind
     'clear-sky'
     """
-    for key in options:
-        if key not in sitefile.OPTIONS:
-            raise InputError(f"unknown option {key!r}: {sitefile.suggest(key, sitefile.OPTIONS)}")
-    options = {key: value for key, value in options.items() if value is not None}
+    options = sitefile.check_options(options)
     if not isinstance(site, str | os.PathLike):
         raise InputError(f"a site is a name, a path or the text 'LAT,LON', not {site!r}")
     if isinstance(site, str):
         if file := _files().get(re.sub(r"[ _]", "-", site.strip().lower())):
             return _from_site_file(file, options)
-        if position := _position(site):
-            return clear_sky(*position, **_place(options, "a clear sky at LAT,LON"))
+        if _is_position(site):
+            return clear_sky(*coordinates(site), **_place(options, "a clear sky at LAT,LON"))
         _refuse_unknown_name(site)
     path = Path(os.path.expanduser(site))  # noqa: PTH111 (Path's own raises on an unknown user)
     if path.name.lower().endswith((".toml", ".toml.txt")):
@@ -55,8 +52,8 @@ def load(site: PathLike, **options: Any) -> Weather:
 def builtin() -> pd.DataFrame:
     """Return the built-in sites by key, with name, latitude, longitude, kind and source.
 
-    >>> builtin().loc["karonga", ["name", "latitude", "kind"]].tolist()[::2]
-    ['Karonga', 'monthly']
+    >>> print(*builtin().loc["karonga", ["name", "latitude", "kind"]])
+    Karonga -9.954 monthly
     """
     rows = {}
     for key, file in _files().items():
@@ -70,10 +67,14 @@ def _files() -> dict[str, Path]:
     return {file.stem: file for file in sorted((DATA / "sites").glob("*.toml"))}
 
 
-def _position(site: str) -> tuple[float, float] | None:
+def coordinates(site: str) -> tuple[float, float]:
+    """Return the degrees north and east in ``"LAT,LON"``, such as "-34,18.5" or "34 S, 18.5 E"."""
     match = _POSITION.fullmatch(" ".join(re.sub("[−–]", "-", site).split()))
     if not match:
-        return None
+        raise InputError(
+            f"{site!r} is not a position: write LAT,LON in degrees, with decimal points, "
+            "such as -33.9,18.4"
+        )
     degrees = []
     for number, side in (match.group(1, 2), match.group(3, 4)):
         if side and number.startswith("-"):
@@ -82,15 +83,16 @@ def _position(site: str) -> tuple[float, float] | None:
     return degrees[0], degrees[1]
 
 
+def _is_position(site: str) -> bool:
+    """Say whether text is meant as a position, rightly written or not."""
+    numeric = re.fullmatch(r"[^\w/\\]*\d(?:[NSEW\d]|[^\w/\\])*", site, re.IGNORECASE)
+    return bool(numeric) and not os.path.lexists(site)
+
+
 def _refuse_unknown_name(site: str) -> None:
     """Refuse a word that is no file and does not look like a path."""
     if os.path.lexists(site) or re.search(r"[/\\]|\.[A-Za-z]\w*$", site):
         return
-    if re.match(r"\W*\d[^a-z]*$", site):
-        raise InputError(
-            f"{site!r} is not a position: write LAT,LON in degrees, with decimal points, "
-            "such as -33.9,18.4"
-        )
     hint = sitefile.suggest(site, _files())
     raise InputError(
         f"unknown site {site!r}: {hint if hint.endswith('?') else hint + '.'} "

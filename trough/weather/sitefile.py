@@ -3,7 +3,9 @@
 import difflib
 import tomllib
 from collections.abc import Mapping
+from datetime import tzinfo
 from importlib.util import find_spec
+from numbers import Real
 from pathlib import Path
 from typing import Any
 
@@ -55,6 +57,16 @@ def parse(text: str) -> dict[str, Any]:
     return table | {"monthly": monthly}
 
 
+def check_options(options: dict[str, Any]) -> dict[str, Any]:
+    """Return the options that are not None, checked as the keys of the same names are."""
+    for key in options:
+        if key not in OPTIONS:
+            raise InputError(f"unknown option {key!r}: {suggest(key, OPTIONS)}")
+    given = {key: value for key, value in options.items() if value is not None}
+    _check_keys(given, OPTIONS)
+    return given
+
+
 def weather_path(name: str, folder: Path) -> Path:
     """Return the file that a site file in ``folder`` names. ``pvlib:`` means pvlib's own data."""
     if name.startswith(_PVLIB) and (pvlib := find_spec("pvlib")) and pvlib.origin:
@@ -94,7 +106,11 @@ def _check_keys(table: dict[str, Any], known: dict[str, str]) -> None:
 
 def _is(value: Any, kind: str) -> bool:
     if kind == _LIST:
-        return isinstance(value, list) and all(_is(item, _NUMBER) for item in value)
+        return isinstance(value, list | tuple) and all(_is(item, _NUMBER) for item in value)
     if isinstance(value, str):
         return kind in (_TEXT, _ZONE) and bool(value.strip())
-    return kind != _TEXT and (type(value) is float or (type(value) is int and abs(value) < 2**63))
+    if isinstance(value, tzinfo):
+        return kind == _ZONE
+    if isinstance(value, int) and (isinstance(value, bool) or abs(value) >= 2**63):
+        return False
+    return kind != _TEXT and isinstance(value, Real)

@@ -22,7 +22,7 @@ DEFAULT_ANGSTROM = (0.25, 0.50)
 _ACCURACY = {
     "DNI": "Yields can be 7% low on an E–W axis.",
     "global radiation": "Yields can be 20% too high.",
-    "sunshine hours": "Yields can be 20% too high, or more if the coefficients do not fit.",
+    "sunshine hours": "Yields can be 20% too high, and over 40% if the coefficients do not fit.",
 }
 # Linke turbidities. An estimated beam stays below the first's, and a given one below the second's.
 _CLEAN_AIR, _CLEANEST_AIR = 2.0, 1.5
@@ -30,6 +30,7 @@ _CLEAREST_MONTH = 0.9  # no month's clearness index is higher
 _DULLEST_YEAR = 0.15  # and no year's is lower
 # Refraction and twilight give a little more than geometry allows, which matters near polar night.
 _SPARE_HOURS, _SPARE_KWH = 0.5, 0.1
+_DAILY_KWH = "kWh/m² a day (1 kWh is 3.6 MJ)"
 _WARMEST_HOUR_ANGLE = 45.0  # 15:00 solar time
 
 
@@ -69,8 +70,8 @@ def from_monthly(
     """
     clearsky.check_place(latitude, longitude, elevation)
     sunshine = _twelve("sunshine_hours", sunshine_hours, 0, 24, "hours a day")
-    global_ = _twelve("global_kwh", global_kwh, 0, 13, "kWh/m² a day")
-    direct = _twelve("dni_kwh", dni_kwh, 0, 30, "kWh/m² a day")
+    global_ = _twelve("global_kwh", global_kwh, 0, 13, _DAILY_KWH)
+    direct = _twelve("dni_kwh", dni_kwh, 0, 30, _DAILY_KWH)
     wind = _twelve("wind_speed", wind_speed, 0, 40, "m/s")
     mean, swing = _temperatures(temp_air, t_min, t_max)
     a, b = _coefficients(angstrom)
@@ -266,12 +267,15 @@ def _temperatures(
         return np.full(12, np.nan) if mean is None else mean, np.zeros(12)
     if (month := _first(low > high)) is not None:
         raise InputError(f"t_min is above t_max in {MONTHS[month]}")
-    return (low + high) / 2 if mean is None else mean, (high - low) / 2
+    mean = (low + high) / 2 if mean is None else mean
+    if (month := _first((mean < low) | (mean > high))) is not None:
+        raise InputError(f"temp_air is not between t_min and t_max in {MONTHS[month]}")
+    return mean, (high - low) / 2
 
 
 def _coefficients(angstrom: ArrayLike | None) -> tuple[float, float]:
     pair = _numbers("angstrom", DEFAULT_ANGSTROM if angstrom is None else angstrom)
-    if pair.shape != (2,) or not (pair[0] >= 0 and pair[1] > 0 and pair[1] <= 1 - pair[0]):
+    if pair.shape != (2,) or not (pair[0] >= 0 and pair[1] > 0 and pair.sum() <= 1 + 1e-9):
         raise InputError(
             "angstrom must be two positive numbers, a and b, that add up to 1 at most, "
             f"such as {list(DEFAULT_ANGSTROM)}"

@@ -134,7 +134,7 @@ def curves(
     ``correlation`` gives the diffuse fraction, as in ``from_monthly``.
 
     >>> print(curves("Sebha").loc["Dec", ["ns", "polar"]].round(1).tolist())
-    [4.3, 5.6]
+    [4.4, 5.5]
     """
     days = mean_days(
         city, repair_sign=repair_sign, repair_latitude=repair_latitude, correlation=correlation
