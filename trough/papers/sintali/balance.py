@@ -1,0 +1,239 @@
+"""Equations 29–35: the heat balance of glass, absorber and fluid, as printed and repaired.
+
+Temperatures are in °C and flows in W. Each is an array with one row for each cell of the tube.
+The paper gives no sizes and no heat-transfer coefficients, so they are ``trough.receiver``'s.
+"""
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from trough import collectors, fluids, optics
+from trough.arrays import Floats, floats, within
+from trough.hardware import Collector
+from trough.loop.idling import STEEL_HEAT_CAPACITY
+from trough.receiver import correlations as heat
+from trough.receiver import radial
+from trough.tracking import cosine
+
+GLASS_HEAT_CAPACITY = 2230 * 800  # J/(m³ K), a round value for borosilicate
+#: The share of the beam that the mirror sends to the glass, which stands for the paper's ρ_c.
+REFLECTANCE = 0.85
+
+
+class Flows(NamedTuple):
+    """The heat that leaves each part of each cell."""
+
+    across_annulus: Floats
+    into_fluid: Floats
+    to_sky: Floats
+    to_air: Floats
+    through_ends: Floats
+    carried_off: Floats
+
+
+@dataclass(frozen=True, kw_only=True)
+class Balance(ABC):
+    """What the two readings share: an evacuated receiver, and the heat that crosses it."""
+
+    collector: Collector = field(default_factory=lambda: collectors.load("ls2-test"))
+    fluid: fluids.Fluid = field(default_factory=lambda: fluids.get("syltherm-800"))
+    #: The inlet's temperature. A standing fluid has the properties of this temperature.
+    t_in: float = 150.0
+    cells: int = 1
+
+    @abstractmethod
+    def sunlight(self, day: pd.DataFrame) -> pd.DataFrame:
+        """Return the light that is ``counted``, ``unfocused``, ``optical`` loss, and taken up by
+        the ``glass`` and the ``absorber``."""
+
+    @abstractmethod
+    def start(self, t_air: float) -> Floats:
+        """Return the first temperatures of glass, absorber and fluid."""
+
+    @abstractmethod
+    def specific_heat(self, t_fluid: Floats) -> Floats: ...
+
+    @abstractmethod
+    def enthalpy(self, t_fluid: Floats) -> Floats: ...
+
+    @abstractmethod
+    def fluid_flows(
+        self, t_absorber: Floats, t_fluid: Floats, t_air: Floats, h_air: Floats
+    ) -> tuple[Floats, Floats, Floats]:
+        """Return the heat into the fluid, out through its ends, and carried off by its flow."""
+
+    def check(self, t_fluid: Floats) -> tuple[str, ...]:
+        """Refuse a fluid that has left its data, and return a warning if it is at their edge."""
+        return self.fluid.check("the fluid", t_fluid)
+
+    @property
+    def cell_length(self) -> float:
+        return self.collector.length / self.cells
+
+    @cached_property
+    def capacities(self) -> tuple[float, float, float]:
+        """A cell's glass and absorber in J/K, and its fluid in kg."""
+        c, quarter = self.collector, np.pi / 4 * self.cell_length
+        glass = quarter * (c.glass_outer_diameter**2 - c.glass_inner_diameter**2)
+        steel = quarter * (c.absorber_outer_diameter**2 - c.absorber_inner_diameter**2)
+        return (
+            GLASS_HEAT_CAPACITY * glass,
+            STEEL_HEAT_CAPACITY * steel,
+            float(self.fluid.properties(self.t_in).density) * c.flow_area * self.cell_length,
+        )
+
+    def flows(self, temperatures: Floats, t_air: Floats, wind: Floats) -> Flows:
+        t_glass, t_absorber, t_fluid = temperatures
+        c, length = self.collector, self.cell_length
+        tube, shell = c.absorber_outer_diameter, c.glass_outer_diameter
+        # The paper's glass is a thin shell, with one area and one temperature.
+        grey = heat.annulus_emittance(c.emittance(t_absorber), c.glass_emittance, tube, shell)
+        across = heat.radiation_conductance(t_absorber, t_glass, tube, grey)
+        t_sky = heat.sky_temperature(t_air)
+        to_sky = heat.radiation_conductance(t_glass, t_sky, shell, c.glass_emittance)
+        to_air = heat.outside_conductance(t_glass, t_air, wind, shell)
+        gain, ends, carried = self.fluid_flows(t_absorber, t_fluid, t_air, to_air / (np.pi * shell))
+        return Flows(
+            across_annulus=length * across * (t_absorber - t_glass),
+            into_fluid=gain,
+            to_sky=length * to_sky * (t_glass - t_sky),
+            to_air=length * to_air * (t_glass - t_air),
+            through_ends=ends,
+            carried_off=carried,
+        )
+
+    def warming(
+        self,
+        temperatures: Floats,
+        on_glass: Floats,
+        on_absorber: Floats,
+        t_air: Floats,
+        wind: Floats,
+    ) -> Floats:
+        """Eqs 29, 31 and 32: how fast the glass, the absorber and the fluid warm, in K/s."""
+        q = self.flows(temperatures, t_air, wind)
+        glass, absorber, fluid_mass = self.capacities
+        fluid = fluid_mass * self.specific_heat(temperatures[2])
+        return np.array(
+            [
+                (on_glass / self.cells + q.across_annulus - q.to_sky - q.to_air) / glass,
+                (on_absorber / self.cells - q.across_annulus - q.into_fluid) / absorber,
+                (q.into_fluid - q.through_ends - q.carried_off) / fluid,
+            ]
+        )
+
+    def heat_held(self, temperatures: Floats) -> Floats:
+        """Return the heat in the glass, the absorber and the fluid, in J from an arbitrary zero."""
+        t_glass, t_absorber, t_fluid = temperatures
+        glass, absorber, fluid_mass = self.capacities
+        parts = [glass * t_glass, absorber * t_absorber, fluid_mass * self.enthalpy(t_fluid)]
+        return floats(np.sum(parts, axis=1))
+
+
+@dataclass(frozen=True, kw_only=True)
+class Printed(Balance):
+    """The balance as our copy has it: a standing fluid, and sunlight divided by π."""
+
+    #: What Eqs 29 and 31 divide by. With 1 they conserve energy.
+    divisor: float = np.pi
+
+    def sunlight(self, day: pd.DataFrame) -> pd.DataFrame:
+        c = self.collector
+        beam = day["dni"] * day["plate_cosine"]  # I_beam R_b
+        direct = (beam + day["dhi"]) * c.glass_outer_diameter * c.length
+        mirror = (c.aperture_width - c.glass_outer_diameter) * c.length
+        reflected = REFLECTANCE * beam * mirror
+        in_glass, in_absorber = c.glass_absorption / REFLECTANCE, c.optical_efficiency / REFLECTANCE
+        escapes = (direct + reflected) * (1 - in_glass - in_absorber)
+        return pd.DataFrame(
+            {
+                "counted": (beam + day["dhi"]) * c.aperture_width * c.length,
+                "unfocused": day["dhi"] * mirror,
+                "optical": (1 - REFLECTANCE) * beam * mirror + escapes,
+                "glass": in_glass * (direct + reflected / self.divisor),
+                "absorber": in_absorber * (direct / self.divisor + reflected / self.divisor**2),
+            }
+        )
+
+    def start(self, t_air: float) -> Floats:
+        return np.full(3, t_air)
+
+    def check(self, t_fluid: Floats) -> tuple[str, ...]:
+        """The paper's properties are constants, so the equations run on where an oil would not."""
+        if t_fluid.max() <= self.fluid.t_max:
+            return ()
+        return (f"the standing oil passes {self.fluid.t_max:.0f} °C, the top of its range",)
+
+    @cached_property
+    def _standing(self) -> fluids.Properties:
+        return self.fluid.properties(self.t_in)
+
+    def specific_heat(self, t_fluid: Floats) -> Floats:
+        return self._standing.specific_heat
+
+    def enthalpy(self, t_fluid: Floats) -> Floats:
+        return self._standing.specific_heat * t_fluid
+
+    @cached_property
+    def _resistance(self) -> Floats:
+        """From the coating to a fluid at rest: the limit of laminar flow."""
+        return radial.fluid_resistance(self.collector, self.fluid, self.t_in, 0)
+
+    def fluid_flows(
+        self, t_absorber: Floats, t_fluid: Floats, t_air: Floats, h_air: Floats
+    ) -> tuple[Floats, Floats, Floats]:
+        c = self.collector
+        h_fluid = 1 / (self._resistance * np.pi * c.absorber_inner_diameter)
+        # The paper does not define A_c. We take it for the face that closes each end of the fluid.
+        ends = 2 * c.flow_area / self.cells * (t_fluid - t_air) / (1 / h_air + 1 / h_fluid)
+        gain = self.cell_length * (t_absorber - t_fluid) / self._resistance
+        return gain, ends, np.zeros_like(gain)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Repaired(Balance):
+    """The balance with a tracker's optics, all of its sunlight, and a flow from cell to cell."""
+
+    mass_flow: float = 0.65
+    cells: int = 8
+
+    def __post_init__(self) -> None:
+        within("mass_flow", self.mass_flow, 1e-6, 1000, " kg/s")
+        self.fluid.check("the inlet", self.t_in)
+
+    def sunlight(self, day: pd.DataFrame) -> pd.DataFrame:
+        c, incidence = self.collector, day["incidence"]
+        beam = day["dni"] * cosine(incidence) * c.aperture_area
+        slant = optics.incidence_modifier(incidence, c.iam_coefficients)
+        slant = slant * optics.end_loss_factor(incidence, c.focal_distance, c.length)
+        return pd.DataFrame(
+            {
+                "counted": beam,
+                "unfocused": 0.0,
+                "optical": beam * (1 - slant * (c.optical_efficiency + c.glass_absorption)),
+                "glass": beam * slant * c.glass_absorption,
+                "absorber": beam * slant * c.optical_efficiency,
+            }
+        )
+
+    def start(self, t_air: float) -> Floats:
+        return np.array([t_air, self.t_in, self.t_in])
+
+    def specific_heat(self, t_fluid: Floats) -> Floats:
+        return self.fluid.properties(t_fluid).specific_heat
+
+    def enthalpy(self, t_fluid: Floats) -> Floats:
+        return self.fluid.to_enthalpy(t_fluid)
+
+    def fluid_flows(
+        self, t_absorber: Floats, t_fluid: Floats, t_air: Floats, h_air: Floats
+    ) -> tuple[Floats, Floats, Floats]:
+        resistance = radial.fluid_resistance(self.collector, self.fluid, t_fluid, self.mass_flow)
+        gain = self.cell_length * (t_absorber - t_fluid) / resistance
+        rise = np.diff(self.enthalpy(t_fluid), axis=0, prepend=self.fluid.to_enthalpy(self.t_in))
+        return gain, np.zeros_like(gain), self.mass_flow * rise

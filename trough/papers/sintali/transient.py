@@ -1,0 +1,154 @@
+"""Integrate a balance through a day, and audit where each joule went."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+import pandas as pd
+
+from trough.arrays import Floats, floats
+from trough.papers.sintali.balance import Balance, Flows
+from trough.tracking import cosine
+
+_HOUR = 3600.0
+#: The three terms of Eq 35.
+HEAT_LOSSES = ["Glass to sky", "Glass to air", "Ends of the tube"]
+
+
+@dataclass(frozen=True, eq=False)
+class Run:
+    """A balance, the conditions that drove it, and the temperatures that followed."""
+
+    balance: Balance
+    day: pd.DataFrame
+    #: In °C, by part (glass, absorber, fluid), cell and time.
+    state: Floats
+    warnings: tuple[str, ...]
+
+    @cached_property
+    def _flows(self) -> Flows:
+        air, wind = floats(self.day["temp_air"]), floats(self.day["wind_speed"])
+        return self.balance.flows(self.state, air, wind)
+
+    @property
+    def temperatures(self) -> pd.DataFrame:
+        """The glass, absorber and fluid of the last cell, where the outlet is."""
+        columns = ["Glass", "Absorber", "Fluid"]
+        return pd.DataFrame(self.state[:, -1].T, index=self.day.index, columns=columns)
+
+    @cached_property
+    def power(self) -> pd.DataFrame:
+        """Each flow across the collector's boundary, in kW: the sunlight in, and all else out."""
+        light = self.balance.sunlight(self.day)
+        q = self._flows
+        losses = (flow.sum(axis=0) for flow in (q.to_sky, q.to_air, q.through_ends))
+        watts = {
+            "Sunlight counted": light["counted"],
+            "Diffuse, not focused": light["unfocused"],
+            "Optical loss": light["optical"],
+            **dict(zip(HEAT_LOSSES, losses, strict=True)),
+            "Carried off by the flow": q.carried_off.sum(axis=0),
+        }
+        return pd.DataFrame(watts) / 1000
+
+    @cached_property
+    def stored(self) -> pd.DataFrame:
+        """The heat that each part has gained since the start, in kWh, from its temperature."""
+        held = self.balance.heat_held(self.state).T / (1000 * _HOUR)
+        return pd.DataFrame(held - held[0], self.day.index, self.temperatures.columns)
+
+    @cached_property
+    def audit(self) -> pd.DataFrame:
+        """The running total of each flow in kWh, the heat stored, and what is left unexplained.
+
+        Each flow is integrated on its own, after the solver has finished. The stored heat comes
+        from the temperatures alone, so nothing forces the two to agree.
+        """
+        from scipy.integrate import cumulative_trapezoid
+
+        totals = self.power.apply(cumulative_trapezoid, x=self.day.index, initial=0)
+        totals["Stored"] = self.stored.sum(axis=1)
+        totals["Unaccounted for"] = totals.iloc[:, 0] - totals.iloc[:, 1:].sum(axis=1)
+        return totals
+
+    @property
+    def gap(self) -> float:
+        """The most that the audit is out at any time, as a share of the whole run's sunlight."""
+        return self.audit["Unaccounted for"].abs().max() / self.audit["Sunlight counted"].iloc[-1]
+
+    @property
+    def beam(self) -> pd.Series:
+        """The beam that really crosses the aperture, in kW."""
+        area = self.balance.collector.aperture_area
+        return self.day["dni"] * cosine(self.day["incidence"]) * area / 1000
+
+    @property
+    def supplied(self) -> pd.Series:
+        """Eq 34 in kW: this balance's beam on the aperture, and the diffuse light as well."""
+        c = self.balance.collector
+        beam = self.balance.sunlight(self.day.assign(dhi=0.0))["counted"]
+        return (beam + self.day["dhi"] * c.aperture_width * c.length) / 1000
+
+    def total(self, power: pd.Series) -> float:
+        """Add up kW over the run, to kWh."""
+        return float(np.trapezoid(power, self.day.index))
+
+    @property
+    def delivered(self) -> float:
+        """What the flow is carrying off when the run ends, in kW."""
+        return float(self.power["Carried off by the flow"].iloc[-1])
+
+    @property
+    def useful_heat(self) -> float:
+        """What the flow carries off in kWh, or with no flow the most that the fluid ever holds."""
+        carried = self.power["Carried off by the flow"]
+        return self.total(carried) if carried.any() else float(self.stored["Fluid"].max())
+
+    @property
+    def efficiency(self) -> float:
+        """Useful heat over the beam on the aperture."""
+        return self.useful_heat / self.total(self.beam)
+
+    @property
+    def papers_efficiency(self) -> float:
+        """Eqs 33–35, over the whole run."""
+        return 1 - self.total(self.power[HEAT_LOSSES].sum(axis=1)) / self.total(self.supplied)
+
+    def efficiencies(self, least_beam: float = 0.2) -> pd.DataFrame:
+        """Return both efficiencies at each moment with at least that share of the peak beam."""
+        q = self._flows
+        both = {
+            "Eq 33": 1 - self.power[HEAT_LOSSES].sum(axis=1) / self.supplied,
+            "Useful": (q.into_fluid - q.through_ends).sum(axis=0) / 1000 / self.beam,
+        }
+        return pd.DataFrame(both).where(self.beam >= least_beam * self.beam.max(), axis=0)
+
+
+def integrate(balance: Balance, day: pd.DataFrame) -> Run:
+    """Solve Eqs 29, 31 and 32 under conditions from ``trough.papers.sintali.days``."""
+    from scipy.integrate import solve_ivp
+
+    seconds = floats(day.index) * _HOUR
+    light = balance.sunlight(day)
+    drivers = floats([light["glass"], light["absorber"], day["temp_air"], day["wind_speed"]])
+
+    def rates(time: float, state: Floats) -> Floats:
+        now = (floats(np.interp(time, seconds, driver)) for driver in drivers)
+        return balance.warming(state.reshape(3, balance.cells, -1), *now).reshape(state.shape)
+
+    # The absorber answers in seconds and a day takes hours, so the method is one for stiff systems.
+    solution = solve_ivp(
+        rates,
+        seconds[[0, -1]],
+        np.repeat(balance.start(day["temp_air"].iloc[0]), balance.cells),
+        method="BDF",
+        t_eval=seconds,
+        vectorized=True,
+        max_step=_HOUR / 2,
+        rtol=1e-5,
+        atol=1e-3,
+    )
+    if not solution.success:
+        raise ArithmeticError(f"the transient balance failed: {solution.message}")
+    state = solution.y.reshape(3, balance.cells, -1)
+    return Run(balance, day, state, balance.check(state[2]))
