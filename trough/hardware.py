@@ -91,7 +91,7 @@ class Collector:
     least_sunlit: float = 0.0
     #: The leak from the absorber to the air through its supports, in W/K per metre.
     support_conductance: float = 0.0
-    #: Joints, supports and pipes that warm up with the fluid, in J/K per metre of collector.
+    #: What else warms up with the fluid, such as joints and headers, in J/K per metre.
     fittings_heat_capacity: float = 0.0
     #: Where the values come from.
     source: str = ""

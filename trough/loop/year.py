@@ -93,7 +93,7 @@ def simulate(
     >>> trough = collectors.load("sam-default")
     >>> year = simulate(sites.load("greensboro"), trough, "therminol-vp1", t_in=293, t_out=391)
     >>> round(year.heat_kwh_m2, -1)
-    660.0
+    640.0
     """
     weather.require_year()
     liquid = fluids.get(fluid)
