@@ -1,0 +1,103 @@
+"""Figures of a loop's year."""
+
+from collections.abc import Mapping
+
+import matplotlib.pyplot as plt
+import numpy as np
+import pandas as pd
+from matplotlib.figure import Figure
+
+from trough.loop import Year
+from trough.plots import style
+
+_THERMAL = ("Defocusing", "Warm-up and night cooling", "Receiver loss")
+
+
+def waterfall(year: Year) -> Figure:
+    """Draw the steps from DNI to delivered heat. A loss that rounds to nothing is left out."""
+    steps = year.waterfall
+    dni, heat, losses = steps.iloc[0], steps.iloc[-1], steps.iloc[1:-1]
+    after = dni + losses.cumsum()
+    shown = losses.index[losses <= -0.05]
+
+    figure, ax = plt.subplots(figsize=(style.WIDTH, 1.5 + 0.32 * len(shown)))
+    ends = ax.barh(steps.index[0], dni, color=style.SUN)
+    ax.bar_label(ends, [f"{dni:,.0f}"], padding=3)
+    colours = [style.PURPLE if name in _THERMAL else style.SKY for name in shown]
+    bars = ax.barh(shown, -losses[shown], left=after[shown], color=colours)
+    ax.bar_label(bars, [f"−{-loss:,.{int(loss > -1)}f}" for loss in losses[shown]], padding=3)
+    ends = ax.barh(steps.index[-1], heat, color=style.RED)
+    share = f", or {heat / dni:.0%} of DNI" if dni > 0 else ""
+    ax.bar_label(ends, [f"{heat:,.0f}{share}"], padding=3)
+    ax.set(xlabel="Energy a year (kWh/m² of aperture)", xlim=(0, max(dni, 1) * 1.12))
+    ax.invert_yaxis()
+    ax.grid(axis="y", visible=False)
+    ax.tick_params(axis="y", length=0)
+    return figure
+
+
+def days(rows: pd.DataFrame) -> Figure:
+    """Draw a few days of ``Year.hourly``: where the absorbed light goes, and how warm it is."""
+    hours = ((rows.index - rows.index[0].normalize()) / pd.Timedelta(hours=1)).to_numpy()
+    step = hours[1] - hours[0]
+    figure, (top, bottom) = plt.subplots(
+        2, sharex=True, figsize=(style.WIDTH, 4.8), height_ratios=(3, 2)
+    )
+    top.stackplot(
+        hours,
+        rows[["heat", "receiver_loss", "warm_up"]].T.to_numpy(),
+        step="mid",
+        colors=(style.RED, style.PURPLE, style.SKY),
+        labels=("Delivered", "Receiver loss", "Warm-up"),
+    )
+    top.step(hours, rows["dni"], where="mid", color=style.SUN, label="DNI")
+    top.set_ylabel("Power (W/m²)")
+    figure.legend(ncols=4, loc="outside upper center")
+    bottom.plot(hours + step / 2, rows["t_loop"], color=style.INK)
+    end = round(hours[-1] / 24) * 24
+    ticks = np.arange(0, end + 1, 12)
+    bottom.set_xticks(ticks, [f"{tick % 24:02d}:00" for tick in ticks])
+    bottom.set(xlabel="Local standard time", ylabel="Loop's mean (°C)", xlim=(0, end))
+    return figure
+
+
+def months(years: Mapping[str, Year]) -> Figure:
+    """Draw the heat of each month, for loops keyed by their mount."""
+    figure, ax = plt.subplots(figsize=(style.WIDTH, 3.2))
+    for mount, year in years.items():
+        ax.plot(range(1, 13), year.monthly_kwh_m2, **style.mount_line(mount))
+    style.month_axis(ax)
+    ax.set(ylabel="Heat (kWh/m² a month)", ylim=(0, None))
+    figure.legend(ncols=len(years), loc="outside upper center")
+    return figure
+
+
+def against_temperature(heat: pd.DataFrame) -> Figure:
+    """Draw yearly heat against the outlet temperature in the index, a line for each column."""
+    figure, ax = plt.subplots(figsize=(style.WIDTH, 3.4))
+    for name in heat:
+        ax.plot(heat.index, heat[name], label=name)
+    ax.set(xlabel="Outlet temperature (°C)", ylabel="Heat (kWh/m² a year)", ylim=(0, None))
+    ax.legend(loc="lower left")
+    return figure
+
+
+def gap_to_sam(year: Year, sam: pd.Series) -> pd.Series:
+    """Return our heat less SAM's, term by term, from a row of its stored summary, in kWh/m²."""
+    ours = year.waterfall
+    light = sam[["dni", "after_row_shading", "after_incidence_modifier", "after_end_loss"]]
+    shading, modifier, end = np.diff(light.to_numpy(float))
+    terms = {
+        "Cosine, shading and stow": ours.loc["DNI":"Row shading"].sum() - sam["dni"] - shading,
+        "Incidence modifier": ours["Incidence modifier"] - modifier,
+        "End loss": ours["End loss"] - end,
+        "Mirror, glass and coating": ours.loc["Mirror, glass and coating":"Defocusing"].sum()
+        + (sam["after_end_loss"] - sam["absorbed"]),
+        "Receiver, day and night": ours.loc["Warm-up and night cooling":"Receiver loss"].sum()
+        + (sam["receiver_loss"] - sam["freeze_protection"]),
+        "Field piping": sam["piping_loss"],
+        "Start-up rule": sam["start_up"],
+        "Drift in stored heat": sam["stored"],
+    }
+    gap = year.heat_kwh_m2 - sam["heat"]
+    return pd.Series(terms | {"Unexplained": gap - sum(terms.values()), "Total": gap})
