@@ -13,6 +13,7 @@ from trough.resources import DATA
 from trough.textfile import MEGABYTE, PathLike, read_text
 from trough.weather import Weather, read, sitefile
 from trough.weather.clearsky import clear_sky
+from trough.weather.options import Facts, standard_offset
 from trough.weather.synthetic import from_monthly
 
 __all__ = ["builtin", "load"]
@@ -108,15 +109,21 @@ def _from_site_file(file: Path, options: dict[str, Any]) -> Weather:
         if "weather" in table:
             weather = read(sitefile.weather_path(table.pop("weather"), file.parent), **table)
             return replace(weather, source=f"{source} {weather.source}".strip())
-        if missing := [key for key in ("latitude", "longitude") if key not in table]:
-            raise InputError(f"monthly values need the site's {' and '.join(missing)}")
-        position = table.pop("latitude"), table.pop("longitude")
-        values = table.pop("monthly") | {"angstrom": table.pop("angstrom", None)}
-        place = _place({"name": file.stem} | table, "a site's own monthly values")
-        return from_monthly(*position, **place, **values, source=source)
+        return _from_means(table.pop("monthly"), source, {"name": file.stem} | table)
     except InputError as error:
         label = file.stem if file in _files().values() else file
         raise InputError(f"site {label}: {error}") from None
+
+
+def _from_means(monthly: dict[str, Any], source: str, keys: dict[str, Any]) -> Weather:
+    if missing := [key for key in ("latitude", "longitude") if key not in keys]:
+        raise InputError(f"monthly values need the site's {' and '.join(missing)}")
+    notes = []
+    if "angstrom" in keys and ("global_kwh" in monthly or "sunshine_hours" not in monthly):
+        notes.append("The Ångström coefficients are not used, since radiation is given.")
+    values = {key: keys.pop(key, None) for key in ("latitude", "longitude", "angstrom")}
+    weather = from_monthly(source=source, **values, **monthly, **_place(keys, "monthly values"))
+    return replace(weather, warnings=(*weather.warnings, *notes))
 
 
 def _place(options: dict[str, Any], what: str) -> dict[str, Any]:
@@ -125,5 +132,5 @@ def _place(options: dict[str, Any], what: str) -> dict[str, Any]:
         raise InputError(f"{' and '.join(unused)} cannot be set for {what}")
     place = dict(options)
     if "zone" in place:
-        place["utc_offset"] = float(place.pop("zone"))
+        place["utc_offset"] = standard_offset(Facts.given(zone=place.pop("zone")).said["zone"])
     return place

@@ -1,6 +1,7 @@
 """Figures for the study of Alamen's five mounts."""
 
 from collections.abc import Mapping
+from typing import Any
 
 import matplotlib.pyplot as plt
 import numpy as np
@@ -24,9 +25,13 @@ def system_label(mount: str) -> str:
     return f"{equations.SYSTEMS[mount]}: {MOUNTS[mount]}"
 
 
+def _line(mount: str) -> dict[str, Any]:
+    return style.mount_line(mount) | {"label": system_label(mount)}
+
+
 def _mount_lines(ax: Axes, daily: pd.DataFrame) -> None:
     for mount in reversed(daily.columns):
-        ax.plot(_MONTHS, daily[mount], **style.mount_line(mount) | {"label": system_label(mount)})
+        ax.plot(_MONTHS, daily[mount], **_line(mount))
     style.month_axis(ax, short=True)
 
 
@@ -38,8 +43,7 @@ def incidence(latitude: float) -> None:
         angle = np.linspace(-1, 1, 121) * sun.sunset_hour_angle(latitude, declination)
         for mount in reversed(MOUNTS):
             cosine = np.maximum(equations.cos_incidence(mount, latitude, declination, angle), 0)
-            line = style.mount_line(mount) | {"label": system_label(mount)}
-            ax.plot(12 + angle / 15, cosine, **line)
+            ax.plot(12 + angle / 15, cosine, **_line(mount))
         ax.set(title=title, xlabel="Solar time (h)", xlim=(4.5, 19.5), xticks=range(6, 19, 3))
     axes[0].set(ylabel="cos θ", ylim=(0, 1.04))
     figure.legend(*axes[0].get_legend_handles_labels(), loc="outside lower center", ncols=3)

@@ -62,7 +62,7 @@ def clear_sky(
         ),
         warnings=(
             "This is a sky without clouds, so every yield is an upper bound. "
-            "A cloudy site gets less than half of it: use a weather file for a real figure.",
+            "A cloudy site can get less than half as much: use a weather file for a real figure.",
         ),
     )
 

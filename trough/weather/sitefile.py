@@ -1,6 +1,7 @@
 """The site file: a versioned TOML file that names a place and its data."""
 
 import difflib
+import re
 import tomllib
 from collections.abc import Mapping
 from datetime import tzinfo
@@ -47,6 +48,9 @@ def parse(text: str) -> dict[str, Any]:
     _check_version(table.pop("version", None))
     monthly = table.pop("monthly", None)
     _check_keys(table, _KEYS)
+    for key, value in table.items():
+        if isinstance(value, str) and re.search(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]", value):
+            raise InputError(f"{key} holds a control character (write a path with /, not \\)")
     if (monthly is None) == ("weather" not in table):
         raise InputError('give either weather = "a file" or a [monthly] table, one and not both')
     if monthly is None:

@@ -79,7 +79,7 @@ def cos_incidence(
         "ew": np.sqrt(1 - west**2),
         "ns": np.hypot(cosd(zenith), west),
         "polar": cosd(declination),
-        "two_axis": 1.0,
+        "two_axis": floats(1),
     }
     if mount not in forms:
         raise InputError(f"unknown mount {mount!r}: use one of {', '.join(forms)}")

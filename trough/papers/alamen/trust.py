@@ -37,7 +37,7 @@ def rebuilt(weather: Weather, given: str, correlation: str = "erbs") -> Weather:
         name=weather.name,
         elevation=weather.elevation,
         correlation=correlation,
-        **means,  # type: ignore[arg-type]
+        **means,
     )
 
 

@@ -1,0 +1,74 @@
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from pytest import approx
+
+from trough import InputError, papers, sites
+from trough.papers import alamen
+from trough.papers.alamen import equations, trust
+from trough.weather.model import MONTH_DAYS
+
+
+def test_sebhas_yields_match_an_independent_calculation():
+    yields = equations.yearly(alamen.curves("Sebha"))
+    assert yields.tolist() == approx([1811, 1865, 2293, 2426, 2530], rel=0.003)
+
+
+@pytest.mark.parametrize(("repaired", "d"), [(False, 0.6609 + 0.23835), (True, 0.6609 - 0.23835)])
+def test_an_equinox_days_shares_add_up_to_c_plus_a_quarter_pi_d(repaired, d):
+    shares = equations.global_share(27, 0, np.arange(-179.5, 180), repaired=repaired)
+    assert shares.sum() / 15 == approx(0.6598 + np.pi / 4 * d, abs=1e-4)
+
+
+def test_the_errata_repair_only_karongas_latitude_and_a_name():
+    printed, repaired = alamen.table_1(repaired=False), alamen.table_1()
+    assert (printed != repaired).sum(axis=None) == 2
+    assert repaired.loc["Karonga", "latitude"] == approx(-(9 + 57 / 60))
+
+
+def test_karongas_winter_is_in_june():
+    winter, summer = equations.seasons(alamen.curves("Karonga"), -9.95)
+    assert winter["ns"] < winter["polar"] and summer["ns"] > summer["polar"]
+
+
+def test_verdicts():
+    verdicts = papers.scorecard("alamen").groupby("verdict")["item"].agg(list)
+    assert verdicts["not reproduced"] == ["Result 3, as worded"]
+    assert verdicts["reproduced after repair"] == ["Eqs 1, 3 and 4", "Eq 6", "Table 1"]
+    assert verdicts["cannot be checked"] == ["Eq 2", "Curves 1–5", "Result 2", "Conclusion 3"]
+
+
+@pytest.mark.parametrize("name", ["greensboro", "miami", "sand-point"])
+def test_the_warnings_state_the_errors_that_real_years_show(name):
+    errors = alamen.method_errors(sites.load(name))
+    assert errors.loc["Global"].between(-1, 20).all()
+    assert errors.loc["Sunshine hours"].between(20, 50).all()
+    assert errors.loc[["DNI", "Global and DNI"]].stack().between(-7, 2).all()
+
+
+def test_the_method_gives_its_own_year_back():
+    errors = alamen.method_errors(sites.load("sebha"))
+    assert errors.loc["Global"].to_numpy() == approx(0, abs=0.01)
+
+
+def test_sunshine_is_counted_in_hours():
+    weather = sites.load("0,0")
+    eight = np.isin(weather.data.index.hour, range(8, 16))
+    weather = replace(weather, data=weather.data.assign(dni=np.where(eight, 130.0, 110.0)))
+    rebuilt = trust.rebuilt(weather, "Sunshine hours")
+    march = (rebuilt.monthly(rebuilt.data["ghi"]) / MONTH_DAYS)[2]
+    assert march == approx((0.25 + 0.5 * 8 / 12) * 37.9 / 3.6, rel=0.005)
+
+
+def test_weather_without_global_radiation_is_tested_on_what_it_has():
+    weather = sites.load("sebha")
+    errors = alamen.method_errors(replace(weather, data=weather.data.assign(ghi=np.nan)))
+    assert list(errors.index) == ["Sunshine hours", "DNI"]
+
+
+def test_unknown_names_are_refused():
+    with pytest.raises(InputError, match="Karonga"):
+        alamen.curves("Bauchi")
+    with pytest.raises(InputError, match="ew_daily"):
+        alamen.cos_incidence("VI", 0, 0, 0)
