@@ -1,28 +1,132 @@
 """From a path to its weather."""
 
-from typing import Any
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
 
+import numpy as np
 import pandas as pd
 
 from trough import textfile
+from trough.errors import InputError
+from trough.weather import clock, monthly, series
 from trough.weather.model import Weather
+from trough.weather.options import Facts
+from trough.weather.parse import body, formats, preamble, table, words
+from trough.weather.repair import NAMES
 
 
-def read(path: textfile.PathLike, *, name: str | None = None, **options: Any) -> Weather:
-    """Return the weather in a TMY3 or TMY2 file."""
-    from pvlib import iotools
+def read(
+    path: textfile.PathLike,
+    *,
+    name: str | None = None,
+    latitude: float | None = None,
+    longitude: float | None = None,
+    elevation: float | None = None,
+    zone: float | str | None = None,
+    stamp: str | None = None,
+    date_order: str | None = None,
+    decimal: str | None = None,
+    encoding: str | None = None,
+    units: str | None = None,
+    angstrom: Sequence[float] | None = None,
+) -> Weather:
+    """Return the weather in a file, whose format is found from its content.
 
-    file = textfile.check(path, 10 * textfile.MEGABYTE)
-    if "," in textfile.read_text(file)[:100]:
-        data, meta = iotools.read_tmy3(file)
-        data.index -= pd.Timedelta("30min")
-        form, place = "TMY3", meta["Name"].strip('"')
+    The formats are EPW, TMY3, TMY2, NSRDB, SAM CSV, PVGIS, NASA POWER, and a table of your own,
+    as text or xlsx, with timed, daily or monthly rows. Faults in the data are put in words in the
+    result's ``warnings``. A file that cannot be read with certainty raises ``InputError``.
+
+    The options supply what a file lacks. One that contradicts the file wins, with a warning.
+
+    - ``name``, ``latitude`` and ``longitude`` (degrees north and east), and ``elevation`` (m).
+    - ``zone``: the stamps' hours ahead of UTC, such as ``5.5`` or ``"+05:30"``, or a name such as
+      ``"Europe/Rome"``. If the file says that its stamps are in UTC, or gives their offsets, this
+      sets only the local time of the result.
+    - ``stamp``: whether a stamp is the ``"start"``, ``"centre"`` or ``"end"`` of its interval.
+    - ``date_order`` (``"dmy"`` or ``"mdy"``), ``decimal`` (``"point"`` or ``"comma"``) and
+      ``encoding`` (such as ``"cp1251"``), for a file that leaves them in doubt.
+    - ``units`` of the radiation, such as ``"kW/m2"`` or ``"MJ/m2/day"``.
+    - ``angstrom``: the site's (a, b), for sunshine hours.
+
+    >>> import pvlib
+    >>> weather = read(f"{pvlib.__path__[0]}/data/723170TYA.CSV")
+    >>> weather.latitude, round(weather.yearly(weather.data["dni"])), weather.warnings
+    (36.1, 1477, ())
+    """
+    given = Facts.given(
+        name=name,
+        latitude=latitude,
+        longitude=longitude,
+        elevation=elevation,
+        zone=zone,
+        stamp=stamp,
+        date_order=date_order,
+        decimal=decimal,
+        units=units,
+    )
+    file = textfile.check(path, table.SIZE_LIMIT)
+    try:
+        return _read(file, given, encoding, angstrom)
+    except InputError as error:
+        message = str(error)
+    except (OSError, UnicodeError) as error:
+        message = f"it cannot be read: {getattr(error, 'strerror', error)}"
+    raise InputError(message if message.startswith(str(file)) else f"{file}: {message}")
+
+
+def _read(
+    file: Path, given: Facts, encoding: str | None, angstrom: Sequence[float] | None
+) -> Weather:
+    layout = formats.find(table.tables(file, encoding))
+    rows = body.read(layout, given.decimal or layout.table.decimal, given.name)
+    facts = _facts(file, layout, rows, given)
+    year, month, day = clock.year_month_day(rows, given.date_order, layout.facts.date_order)
+    if np.isnan(day).all() and not np.isnan(month).any():
+        if "hour" in rows.calendar:
+            raise InputError("the rows have a month and an hour, but no day: add a column for it")
+        weather = monthly.build(layout, rows, facts, month, angstrom, daily=False)
     else:
-        raw, meta = iotools.read_tmy2(file)
-        data = raw.rename(columns=str.lower).shift(freq="30min")
-        data = data.assign(temp_air=data["drybulb"] / 10, wind_speed=data["wspd"] / 10)
-        form, place = "TMY2", meta["City"]
-    data = data[["dni", "ghi", "dhi", "temp_air", "wind_speed"]].astype(float).assign(hours=1.0)
-    source = f"{form} file {file.name}. Each stamp ends its hour."
-    position = meta["latitude"], meta["longitude"]
-    return Weather(name or place.title(), *position, data, meta["altitude"], source=source)
+        times, from_one = clock.printed(rows, year, month, day)
+        del year, month, day  # ten years of minutes need the room
+        if (step := clock.usual_step(times)) < clock.DAY - clock.HOUR:
+            if angstrom is not None:
+                rows.warnings.append("The Ångström coefficients are not used: the file has hours.")
+            weather = series.build(layout, rows, facts, times, from_one)
+        else:
+            month = pd.DatetimeIndex(times.astype("datetime64[s]")).month.to_numpy()
+            daily = step < 28 * clock.DAY
+            weather = monthly.build(layout, rows, facts, month, angstrom, daily=daily)
+    origin = f"{layout.form} file" if layout.form != "Table" else "table"
+    source = f"Read from the {origin} {_printable(file.name)}. {weather.source}"
+    return replace(weather, source=source)
+
+
+def _facts(file: Path, layout: formats.Layout, rows: body.Body, given: Facts) -> Facts:
+    """Join the options to what the file's preamble and its columns say."""
+    in_columns = preamble.facts(rows.place | {"name": rows.place.get("site", "")})
+    stated = replace(layout.facts, **in_columns.said)
+    facts, contradictions = given.over(stated)
+    rows.warnings += contradictions
+    for role, column in layout.columns.items():
+        if column.vague and layout.form == "Table":
+            rows.warnings.append(
+                f"The column {words.quote(column.label)} is taken to be {NAMES[role]}. "
+                "Name it DNI or GHI to leave no doubt."
+            )
+    if given.name:
+        return facts
+    name = _printable(facts.name or "")
+    if layout.table.guessed_encoding and not name.isascii():
+        rows.warnings.append(
+            "The file is not Unicode, so its site's name is read as Western European text. "
+            "If the name looks wrong, give --encoding, such as cp1251."
+        )
+    return replace(facts, name=(name.title() if name.isupper() else name) or _printable(file.stem))
+
+
+def _printable(text: str) -> str:
+    """Return a file's words as one short line, with nothing that a terminal would act on."""
+    plain = re.sub(r"\x1b\[[\d;]*m", "", text)
+    return " ".join("".join(c if c.isprintable() else " " for c in plain).split())[:100]

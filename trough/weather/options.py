@@ -1,0 +1,141 @@
+"""What the user says about a weather file, and how that meets what the file says."""
+
+import datetime
+import numbers
+import re
+import zoneinfo
+from dataclasses import dataclass, replace
+from typing import Any
+
+from trough.arrays import within
+from trough.errors import InputError
+from trough.weather.parse.units import EXAMPLES, Unit, radiation
+
+#: Hours ahead of UTC, or a named zone, which may keep daylight saving time.
+Zone = float | zoneinfo.ZoneInfo
+
+#: The part of a step from a row's stamp to its middle.
+STAMPS = {"start": 0.5, "centre": 0.0, "end": -0.5}
+
+_SPELLINGS = {"center": "centre", "middle": "centre", "point": ".", "comma": ","}
+_OFFSET = re.compile(r"(?:utc|gmt|z)?\s*(?:([+-]?)\s*(\d\d?)(?::?([0-5]\d)|[.,](\d+))?\s*h?)?")
+_RANGES = {
+    "latitude": (-90, 90, "°"),
+    "longitude": (-180, 180, "°"),
+    "elevation": (-500, 9000, " m"),
+}
+_ROUNDING = {"latitude": 0.06, "longitude": 0.06, "elevation": 10, "zone": 0.01}
+
+
+@dataclass(frozen=True)
+class Facts:
+    """What is needed to read a file's rows. None is what has not been said."""
+
+    name: str | None = None
+    latitude: float | None = None
+    longitude: float | None = None
+    elevation: float | None = None
+    zone: Zone | None = None
+    stamp: str | None = None
+    date_order: str | None = None
+    decimal: str | None = None
+    units: Unit | None = None
+
+    @classmethod
+    def given(cls, **options: Any) -> "Facts":
+        """Check a user's options."""
+        said = {key: value for key, value in options.items() if value is not None}
+        return cls(**{key: _checked(key, value) for key, value in said.items()})
+
+    @property
+    def said(self) -> dict[str, Any]:
+        return {key: value for key, value in vars(self).items() if value is not None}
+
+    def over(self, stated: "Facts") -> tuple["Facts", list[str]]:
+        """Lay these options over what a file states, with a warning for each contradiction."""
+        said = self.said
+        warnings = []
+        for key in (*_ROUNDING, "stamp"):
+            ours, theirs = said.get(key), getattr(stated, key)
+            if ours is not None and theirs is not None and _differ(key, ours, theirs):
+                show = zone_name if key == "zone" else lambda value: f"{value}".removesuffix(".0")
+                warnings.append(
+                    f"The file's {key} is {show(theirs)}, but {show(ours)} was given and is used."
+                )
+        merged = replace(stated, **said)
+        for key, limits in _RANGES.items():
+            if (value := getattr(merged, key)) is not None:
+                within(key, value, *limits)
+        return merged, warnings
+
+
+def _differ(key: str, ours: Any, theirs: Any) -> bool:
+    if key == "zone":
+        ours, theirs = standard_offset(ours), standard_offset(theirs)
+    return bool(abs(ours - theirs) > _ROUNDING[key] if key in _ROUNDING else ours != theirs)
+
+
+def _checked(key: str, value: Any) -> Any:
+    if key in _RANGES:
+        if isinstance(value, bool) or not isinstance(value, numbers.Real):
+            raise InputError(f"{key} must be a number, not {value!r}")
+        return float(within(key, float(value), *_RANGES[key]))
+    if key == "zone":
+        zone = parse_zone(str(value))
+        if zone is None or (isinstance(zone, float) and zone % 0.25):
+            raise InputError(
+                f"unknown zone {value!r}: give hours ahead of UTC, such as -5, 5.5 or +05:30, "
+                "or a name such as Europe/Rome"
+            )
+        return zone
+    if key == "units":
+        if (unit := radiation(str(value))) is None:
+            raise InputError(f"unknown units {value!r}: {EXAMPLES}")
+        return unit
+    if key == "name":
+        return str(value)
+    choices = {"stamp": tuple(STAMPS), "date_order": ("dmy", "mdy"), "decimal": (".", ",")}[key]
+    word = str(value).strip().lower()
+    if (word := _SPELLINGS.get(word, word)) not in choices:
+        wanted = " or ".join(map(repr, choices))
+        raise InputError(f"--{key.replace('_', '-')} must be {wanted}, not {value!r}")
+    return word
+
+
+def parse_zone(text: str) -> Zone | None:
+    """Return the zone that a text names, if any.
+
+    >>> parse_zone("UTC+05:30"), parse_zone("-8"), parse_zone("noon")
+    (5.5, -8.0, None)
+    """
+    text = text.strip().replace("−", "-")
+    if text and (match := _OFFSET.fullmatch(text.lower())):
+        sign, whole, minutes, fraction = match.groups("0")
+        hours = float(f"{whole}.{fraction}") + int(minutes) / 60
+        hours = 0.0 - hours if sign == "-" else hours
+        return hours if -12 <= hours <= 14 else None
+    if not re.fullmatch(r"[A-Za-z][\w/+-]{1,40}", text, re.ASCII):
+        return None
+    try:
+        return zoneinfo.ZoneInfo(text)
+    except (zoneinfo.ZoneInfoNotFoundError, ValueError, OSError):
+        return None
+
+
+def standard_offset(zone: Zone, year: int = 2021) -> float:
+    """Return the hours by which a zone's standard time is ahead of UTC."""
+    if not isinstance(zone, zoneinfo.ZoneInfo):
+        return zone
+    seasons = (datetime.datetime(year, month, 15, tzinfo=zone) for month in (1, 7))
+    hour = datetime.timedelta(hours=1)
+    return min((season.utcoffset() or 0 * hour) / hour for season in seasons)
+
+
+def zone_name(zone: Zone) -> str:
+    if isinstance(zone, zoneinfo.ZoneInfo):
+        return zone.key
+    return fixed_zone(zone).tzname(None)
+
+
+def fixed_zone(hours: float) -> datetime.timezone:
+    return datetime.timezone(datetime.timedelta(minutes=round(60 * hours)))

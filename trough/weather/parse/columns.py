@@ -1,0 +1,145 @@
+"""What a column holds, from its name."""
+
+import re
+from dataclasses import dataclass
+
+from trough.weather.parse import numbers, stamps, words
+
+IRRADIANCE = ("dni", "ghi", "dhi", "bhi")  # bhi is the beam on a horizontal plane
+SOLAR = (*IRRADIANCE, "sunshine")
+CALENDAR = ("date", "year", "month", "day", "day_of_year", "hour", "minute", "second")
+
+# Names that mean something only as they stand, less any unit: SAM's, PVGIS's and others.
+_EXACT = {
+    "dni": "dn, gb n, hb n m, bn, bni, ibn, gbn, dir n, swdni",
+    "ghi": "gh, g h, h h m, glob hor, globhor, ssrd, swgdn, swd, swdown, rsds, sw in, glo, rs, g i",
+    "dhi": "df, dh, gd h, diff hor, diffhor, dif, diff, gd i",
+    "bhi": "gb i, beam hor, beamhor, direct radiation, direct radiation instant",
+    "sunshine": "sun, ssh, sd, sdu, tsun, ssd, bss",
+    "temp_air": "t, ta, tdry, tamb, t amb, tair, t air, t 2 m, tmean, t mean, tavg, t avg, air t",
+    "t_min": "tmin, t min, tn, t 2 m min",
+    "t_max": "tmax, t max, tx, t 2 m max",
+    "wind_speed": "ws, wspd, ws 10 m, ws 2 m, ff, wind vel",
+    "year": "year, yr, yyyy, yy, annee, an, jahr, ano, anno, jaar",
+    "month": "month, mo, mon, months, month name, month number, mois, monat, mes, mese, maand",
+    "day": "day, dy, dd, day of month, jour, tag, dia, giorno, dag",
+    "day_of_year": "doy, day of year, dayofyear, julian day, jday",
+    "hour": "hour, hr, hh, hours, hour of day, hour of year, heure, stunde, hora, ora, uur",
+    "minute": "minute, min, minutes, mi, minuto",
+    "second": "second, sec, seconds",
+    "site": "site, station, location, city, place, name, site name, station name",
+    "latitude": "lat, latitude",
+    "longitude": "lon, long, lng, longitude",
+    "elevation": "elev, elevation, altitude, alt",
+}
+_BY_NAME = {name: role for role, names in _EXACT.items() for name in names.split(", ")}
+_UNIT_WORDS = re.compile(
+    r"( (k?wh?|[km]?j|k?wh?m|[km]?jm|m|cm|2|c|f|k|deg|deg[cf]|s|ms|h|d|per|day|avg|kmh|km|mph))+$"
+)
+
+_DIRECT = r"\b(dire[ck]t\w*|diretta|beam|dir)\b"
+_TEMPERATURE = r"\b(temp|temperatur[ae]?|lufttemperatur)\b"
+# Tried in order. A later rank is a vaguer name, which a clearer column displaces.
+_PATTERNS = [
+    (role, re.compile(pattern), rank)
+    for role, pattern, rank in (
+        ("dni", rf"\bdni\b|(?=.*{_DIRECT}).*\bnorm|dirnor|direktnormal", 0),
+        ("dhi", r"\bdhi\b|\bdiff?us|\bsw diff\b|difhor", 0),
+        ("bhi", rf"\b(bhi|ebh)\b|(?=.*{_DIRECT}).*\bhori", 0),
+        ("ghi", r"\bghi\b|\bglobal|\bsw dwn\b|\bshort ?wave|glohor|total hori", 0),
+        ("sunshine", r"sunshine|\bsun ?(h|hrs?|hours?)\b|hours of sun|horas de sol", 0),
+        ("sunshine", r"ensoleillement|sonnenschein|sonnenstunden|soleggiamento|heliofan", 0),
+        ("dni", rf"{_DIRECT}(?!.*\bwind)|direktstrahlung", 2),
+        ("ghi", r"\b(irradia|radia[tcz]|insola|rayonnement|strahlung|solar( rad)?$|s?rad\b)", 2),
+        ("t_min", rf"(?=.*{_TEMPERATURE}).*\bmin", 1),
+        ("t_max", rf"(?=.*{_TEMPERATURE}).*\bmax", 1),
+        ("temp_air", rf"dry ?bulb|(?=.*{_TEMPERATURE}).*\b(air|amb)|airtemp", 0),
+        ("temp_air", _TEMPERATURE, 1),
+        ("wind_speed", r"\bwind ?(speed|spd|vel|geschw)", 0),
+        ("wind_speed", r"\b(wind|vent|viento|vento)\b", 1),
+    )
+]
+_NEVER = re.compile(
+    r"\b(source|uncert\w*|flags?|qc|quality|units|std|stdev|clear ?sky|clrsky|cs|clear|illum\w*"
+    r"|lux|tilt\w*|inclined|poa|gti|plane of|extra\w*|etrn?|toa|top of|uv\w*|par|long ?wave"
+    r"|infrared|net|up|upwelling|reflected|fraction|ratio|index|zenith|angle|azimuth|error"
+    r"|dew\w*|wet|module|cell|panel|soil|ground|sky temp\w*|water|sea|apparent|gusts?|possible"
+    r"|direction|wind dir\w*|chill|sensor temp\w*|terrestrial|thermal)\b"
+)
+_EXTREME = re.compile(r"\b(min|max|minimum|maximum|sd)\b")
+_TIME_WORDS = re.compile(
+    r"date|time|stamp|period|datum|zeit|fecha|\b(data|hora|heure|hour|utc|gmt|lst|hh ?mm)\b"
+)
+
+
+@dataclass(frozen=True)
+class Column:
+    index: int
+    #: The column's name, with its unit if the file gives one.
+    label: str
+    #: Whether the name leaves room for doubt, as "Radiation" does.
+    vague: bool = False
+
+
+def role(name: str) -> tuple[str, int] | None:
+    """Return what a column of this name holds, and how vague the name is, from 0 to 2.
+
+    >>> role("Direct normal (W/m²)"), role("Radiation"), role("Clearsky DNI")
+    (('dni', 0), ('ghi', 2), None)
+    """
+    whole = " ".join(words.tokens(name[:200]))
+    bare = " ".join(words.tokens(re.split(r"[(\[]", name[:200])[0]))
+    for text in (whole, bare, *_without_units(whole)):
+        if found := _BY_NAME.get(text):
+            return found, 1 if text in ("ws 2 m", "t", "sd", "diff") else 0
+    if _NEVER.search(whole):
+        return None
+    for found, pattern, rank in _PATTERNS:
+        if pattern.search(whole) or pattern.search(bare):
+            extreme = _EXTREME.search(bare) and found not in ("t_min", "t_max")
+            return None if extreme else (found, rank)
+    return None
+
+
+def _without_units(name: str) -> list[str]:
+    """Return a name less one, two or more words of its unit."""
+    unit = _UNIT_WORDS.search(name)
+    ends = range(len(name) - 1, unit.start() - 1, -1) if unit else ()
+    shorter = [name[:end] for end in ends if name[end] == " "]
+    return [text for text in shorter if _BY_NAME.get(text) not in CALENDAR]
+
+
+def solar(names: list[str]) -> dict[str, Column]:
+    """Return the columns of a header, by role, or nothing if none of them holds sunshine."""
+    roles = [(found, index) for index, name in enumerate(names) if name and (found := role(name))]
+    best: dict[str, Column] = {}
+    for (found, rank), index in sorted(roles, key=lambda item: item[0][1]):
+        best.setdefault(found, Column(index, names[index], rank == 2))
+    if "dni" in best and not best["dni"].vague and "ghi" in best and best["ghi"].vague:
+        del best["ghi"]  # not needed, and it may be anything
+    return best if any(found in SOLAR for found in best) else {}
+
+
+def with_times(found: dict[str, Column], names: list[str], sample: list[str]) -> dict[str, Column]:
+    """Add the date and the time of day, which a first row of data shows better than names do."""
+    found = dict(found)
+    taken = {column.index for key, column in found.items() if key not in CALENDAR}
+    cells = {i: cell for i, cell in enumerate(sample[: len(names)]) if cell and i not in taken}
+    timely = [i for i in cells if _TIME_WORDS.search(" ".join(words.tokens(names[i])))]
+    # A bare number is a date only under a name that says so.
+    worded = [i for i in cells if i not in timely and not numbers.is_number(cells[i])]
+    dated = [i for i in timely + worded if stamps.is_date(cells[i])]
+    found = {key: column for key, column in found.items() if column.index not in dated}
+    if dated:
+        # One that has a time of day and an offset says the most.
+        fields = stamps.dates([cells[i] for i in dated])
+        index = dated[int((fields[2:5] > -1e9).sum(axis=0).argmax())]
+        found["date"] = Column(index, names[index])
+    clocks = [i for i in timely if i not in dated and cells[i][0].isdigit()]
+    clocks += [i for i in worded if re.fullmatch(r"\d\d?:\d\d(:\d\d)?", cells[i])]
+    clocks = [i for i in clocks if not re.search("zone|offset|step", words.fold(names[i]))]
+    if clocks and "hour" not in found:
+        found["hour"] = Column(clocks[0], names[clocks[0]])
+    if "day" in found and not found.keys() & {"month", "date"}:
+        found["day_of_year"] = found.pop("day")
+    return found
