@@ -4,11 +4,11 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from trough import tracking
+from trough import sun, tracking
 from trough.arrays import Floats, floats
 from trough.orientation.yields import monthly_beam
 from trough.weather import Weather
-from trough.weather.model import MONTHS
+from trough.weather.model import MONTH_DAYS, MONTHS
 
 _TILTS = np.arange(-60.0, 91)
 
@@ -51,3 +51,14 @@ def schedules(weather: Weather) -> pd.DataFrame:
         "Monthly tilt": np.maximum(floats(best["beam_kwh_m2"]), either),
     }
     return pd.DataFrame(columns, index=best.index)
+
+
+def monthly_declination(latitude: float) -> Floats:
+    """Return the declination in the middle of each month, positive in the site's summer."""
+    declination = sun.declination(MONTH_DAYS.cumsum() - (MONTH_DAYS - 1) / 2)
+    return -declination if latitude < 0 else declination
+
+
+def beam_on_schedule(weather: Weather, tilt: ArrayLike) -> float:
+    """Return a year's kWh/m² for twelve monthly tilts."""
+    return float(np.trace(tilted_beam(weather, tilt)))

@@ -1,21 +1,28 @@
 """Figures for the question of which way a trough should point."""
 
+from collections.abc import Mapping, Sequence
+
 import matplotlib.pyplot as plt
 import numpy as np
+import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.colors import BoundaryNorm, LinearSegmentedColormap
 from matplotlib.figure import Figure
 
 from trough import orientation, tracking
-from trough.arrays import wrap
+from trough.arrays import Floats, floats, wrap
+from trough.orientation import crossover
+from trough.orientation.crossover import CAUSES, LATITUDES, Comparison
 from trough.plots import style
 from trough.weather import Weather
+from trough.weather.model import MONTH_DAYS
 
 _COMPASS = ("N", "NE", "E", "SE", "S", "SW", "W", "NW")
 # Dusk to noon: lightness rises all the way, so the order survives any colour blindness.
 _DAYLIGHT = LinearSegmentedColormap.from_list(
     "daylight", ["#1B2A4E", "#43508A", "#8D6A9F", "#D98A80", "#F6B866", "#FFE39A", "#FFFBE6"]
 )
+_STEP_COLOURS = (style.GREY, style.SKY, style.GREEN, style.PURPLE, style.INK)
 _SHARES = (60, 65, 70, 75, 80, 85, 90, 95, 98, 99.5, 100)
 
 
@@ -75,3 +82,102 @@ def _mark_mounts(ax: Axes, weather: Weather, equator: float, best: float) -> Non
             markeredgewidth=1.2, clip_on=False, zorder=5,
             label=f"{tracking.MOUNTS[name]} {100 * yearly[name] / best:.1f}%",
         )  # fmt: skip
+
+
+def by_month(monthly: Mapping[str, Floats]) -> Figure:
+    """Draw the mean daily beam behind each set of monthly totals."""
+    figure, ax = plt.subplots(figsize=(style.WIDTH, 3.6))
+    looks = zip(
+        (style.GREEN, style.PURPLE, style.RED, style.BLUE), ("-", "-", "--", "--"), strict=True
+    )
+    for (name, totals), (colour, dashes) in zip(monthly.items(), looks, strict=True):
+        ax.plot(range(1, 13), totals / MONTH_DAYS, dashes, color=colour, label=name)
+    style.month_axis(ax)
+    ax.set(ylabel="Beam (kWh/m² a day)", ylim=(0, None))
+    figure.legend(loc="outside lower center", ncols=2)
+    return figure
+
+
+def demand(table: Floats, bearings: Floats, met: Floats, beam: Floats) -> Figure:
+    """Draw a demand, and how well each level axis serves it beside how much it collects."""
+    figure, (left, right) = plt.subplots(1, 2, figsize=(style.WIDTH, 3.7), width_ratios=(2, 3))
+    cells = left.pcolormesh(np.arange(0.5, 13), np.arange(25), table.T, cmap="Purples", vmin=0)
+    figure.colorbar(cells, location="bottom", label="W/m² of aperture")
+    style.month_axis(left, short=True)
+    left.set(title="The demand", ylabel="Standard time (h)", yticks=range(0, 25, 6))
+    left.grid(False)
+    right.plot(bearings, 100 * beam / beam.max(), color=style.GREY, label="Beam collected")
+    right.plot(bearings, 100 * met / met.max(), color="#54278F", label="Demand met")
+    right.set_xticks(range(0, 181, 45), ["N–S", "NE–SW", "E–W", "SE–NW", "N–S"])
+    right.set(title="Level axes", ylabel="% of the best level axis")
+    right.legend(loc="upper center", bbox_to_anchor=(0.5, -0.14))
+    return figure
+
+
+def steps(skies: Sequence[Comparison], years: Mapping[Weather, Comparison]) -> Figure:
+    """Draw N–S's lead against latitude as the causes are added, with real years as markers."""
+    figure, ax = plt.subplots(figsize=(style.WIDTH, 4.9))
+    ax.axhspan(-40, 0, color=style.BLUE, alpha=0.07, linewidth=0)
+    ax.axhline(0, color=style.INK, linewidth=0.8)
+    names = ["8:00 to 16:00, no air", *(f"+ {_lower(cause)}" for cause in CAUSES)]
+    latitudes = [abs(weather.latitude) for weather in years]
+    for count, (name, colour) in enumerate(zip(names, _STEP_COLOURS, strict=True)):
+        width = 2.6 if count == len(CAUSES) else 1.6
+        lead = crossover.leads(skies, CAUSES[:count])
+        ax.plot(LATITUDES, lead, color=colour, linewidth=width, label=name)
+        if "Real DNI" in CAUSES[:count]:
+            real = crossover.leads(list(years.values()), CAUSES[:count])
+            ax.plot(latitudes, real, **style.printed_marker(colour), markeredgewidth=1.5, zorder=4)
+    for weather, latitude in zip(years, latitudes, strict=True):
+        ax.plot([latitude, latitude], [-30, 43], ":", color=style.GREY, linewidth=0.8)
+        ax.text(latitude, 44, style.literal(weather.name), ha="center", fontsize=9.5)
+    ax.text(1, 1.5, "N–S collects more", color=style.RED, weight="bold")
+    ax.text(1, -1.5, "E–W collects more", color=style.BLUE, weight="bold", va="top")
+    ax.set(xlabel="Latitude (°)", ylabel="N–S’s lead over E–W (%)", xlim=(0, 66), ylim=(-30, 48))
+    figure.legend(loc="outside lower center", ncols=3)
+    return figure
+
+
+def _lower(words: str) -> str:
+    return words[0].lower() + words[1:]
+
+
+def working_day(skies: Sequence[Comparison]) -> Figure:
+    """Map which level axis wins, by latitude and by the length of the working day."""
+    windows = np.arange(4, 14.1, 0.5)
+    lead = np.array([crossover.leads(skies, CAUSES[1:], window=hours) for hours in windows])
+    figure, ax = plt.subplots(figsize=(style.WIDTH, 3.9))
+    shades = LinearSegmentedColormap.from_list("lead", [style.BLUE, "white", style.RED])
+    levels = [-30, -20, -10, -5, 0, 5, 10, 20, 30]
+    norm = BoundaryNorm(levels, shades.N, extend="both")
+    bands = ax.contourf(LATITUDES, windows, lead, levels, cmap=shades, norm=norm, extend="both")
+    ax.contour(LATITUDES, windows, lead, [0], colors=style.INK, linewidths=2)
+    figure.colorbar(bands, label="N–S’s lead over E–W (%)", pad=0.025)
+    ax.axhline(8, color=style.INK, linewidth=0.9, linestyle="--")
+    ax.text(1, 8.15, "8:00 to 16:00")
+    ax.text(22, 12, "N–S collects more", ha="center", weight="bold")
+    ax.text(44, 5.6, "E–W collects more", ha="center", weight="bold")
+    ax.set(xlabel="Latitude (°)", ylabel="Working day, centred on noon (h)")
+    ax.grid(False)
+    return figure
+
+
+def tilts(latitude: float, best: pd.DataFrame, rule: Floats, schedules: pd.DataFrame) -> Figure:
+    """Draw the best monthly tilt, and what each simpler schedule keeps of its beam."""
+    figure, (left, right) = plt.subplots(1, 2, figsize=(style.WIDTH, 4))
+    months, lit = np.arange(1, 13), floats(best["beam_kwh_m2"]) > 0
+    left.axhline(abs(latitude), color=style.MOUNT_COLOURS["polar"], label="Polar")
+    left.axhline(0, color=style.MOUNT_COLOURS["ns"], label="Level")
+    left.plot(months, np.where(lit, rule, np.nan), "--", color=style.PURPLE, label="Rule of thumb")
+    left.plot(months, best["tilt"].where(lit), ".-", color=style.INK, label="Best monthly tilt")
+    left.set(title="Tilt towards the equator", ylabel="Tilt (°)")
+    share = 100 * schedules.div(schedules["Monthly tilt"].where(lit), axis="index")
+    either = {"color": style.ORANGE, "linewidth": 7, "alpha": 0.45, "label": "Polar or level"}
+    right.plot(months, share["Polar or level"], **either)
+    right.plot(months, share["Polar"], color=style.MOUNT_COLOURS["polar"])
+    right.plot(months, share["Level"], color=style.MOUNT_COLOURS["ns"])
+    right.set(title="What fixed tilts keep", ylabel="% of the best monthly tilt’s beam")
+    for ax in (left, right):
+        style.month_axis(ax, short=True)
+    figure.legend(loc="outside lower center", ncols=3)
+    return figure

@@ -8,7 +8,9 @@ from numpy.typing import ArrayLike
 
 from trough import optics, sun, tracking
 from trough.arrays import Floats, floats, within
+from trough.orientation.yields import lit_rows, sunbeams
 from trough.papers.hegazy.equations import from_south
+from trough.weather import Weather
 from trough.weather.meanday import above_atmosphere
 
 #: f/w, which the paper does state.
@@ -100,6 +102,15 @@ def instantaneous(
     """Return Equation 11 by the vector model, for a perfect mirror."""
     incidence = tracking.single_axis(zenith, azimuth, 0, from_south(psi)).incidence
     return optics.collection_efficiency(incidence, FOCAL_RATIO, settings.length_ratio)
+
+
+def on_weather(weather: Weather, psi: ArrayLike) -> Floats:
+    """Return Equation 13 for each Ψ with a site's own DNI, from sunrise to sunset."""
+    weather.require_year()
+    lit = lit_rows(weather)
+    zenith, azimuth = (angle[lit] for angle in weather.sun_angles)
+    _, energy = sunbeams(weather)
+    return floats([instantaneous(zenith, azimuth, x) @ energy for x in floats(psi)]) / energy.sum()
 
 
 def day_angles(latitude: float, psi: float, solar_time: ArrayLike) -> tracking.Tracking:

@@ -95,6 +95,22 @@ def cells_within(table: pd.DataFrame, settings: Settings = RECOVERED) -> int:
     return int(((computed(settings) - table).abs() <= TOLERANCE).sum(axis=None))
 
 
+def side_by_side() -> pd.DataFrame:
+    """Return the printed values and ours, with two rows for each Ψ."""
+    rows = pd.concat({"printed": legible(), "ours": computed()}).swaplevel()
+    rows = rows.sort_index(level=0, sort_remaining=False, kind="stable")
+    rows = rows.rename(index="{}°".format, level=0).rename(columns="φ = {}°".format)
+    return rows.rename_axis(index=["Ψ", None])
+
+
+def misses(beyond: float) -> pd.DataFrame:
+    """Return the cells that differ from ours by more than ``beyond``, the largest first."""
+    cells = pd.DataFrame({"Printed": legible().stack(), "Ours": computed().stack()})
+    cells["Difference"] = cells["Ours"] - cells["Printed"]
+    cells = cells[cells["Difference"].abs() > beyond].rename_axis(["Ψ (°)", "Latitude (°)"])
+    return cells.sort_values("Difference", key=np.abs, ascending=False).reset_index()
+
+
 def candidate_fits() -> pd.DataFrame:
     """Return each candidate's count of matching cells and its median miss, best first."""
     table = legible()
@@ -102,8 +118,8 @@ def candidate_fits() -> pd.DataFrame:
         name: (cells_within(table, settings), (computed(settings) - table).abs().median(axis=None))
         for name, settings in CANDIDATES.items()
     }
-    frame = pd.DataFrame.from_dict(fits, orient="index", columns=["cells", "median_miss"])
-    return frame.sort_values("median_miss")
+    frame = pd.DataFrame.from_dict(fits, orient="index", columns=["Cells", "Median miss"])
+    return frame.sort_values("Median miss")
 
 
 def crossover() -> float:
