@@ -1,0 +1,130 @@
+"""Results for the study of Sintali, Egbo and Dandakouta."""
+
+from collections.abc import Mapping
+
+import matplotlib.pyplot as plt
+import numpy as np
+import pandas as pd
+from matplotlib.axes import Axes
+
+from trough.optics import SUN_RADIUS
+from trough.papers.sintali.transient import HEAT_LOSSES, Run
+from trough.plots import style
+from trough.sun.grena import FIRST_YEAR, LAST_YEAR
+
+_PARTS = {"Fluid": style.RED, "Absorber": style.INK, "Glass": style.BLUE}
+_ALGORITHMS = {
+    "Cooper": style.RED,
+    "Spencer": style.PURPLE,
+    "Repaired": style.BLUE,
+    "Without Eq 8": style.GREEN,
+}
+_EFFICIENCIES = {"Eq 33": style.RED, "Useful": style.BLUE}
+
+
+def _plain(value: float, _: object = None) -> str:
+    return np.format_float_positional(value, precision=2, fractional=False, trim="-")
+
+
+def _clock(ax: Axes) -> None:
+    ax.set(xlabel="Local standard time (hours)", xlim=(0, 24), xticks=range(0, 25, 6))
+
+
+def prices(degrees: pd.Series) -> None:
+    """Rank the misprints by how far each can move the sun or the trough."""
+    _, ax = plt.subplots(figsize=(style.WIDTH, 4.3))
+    ranked = degrees.sort_values()
+    bars = ax.barh(ranked.index, ranked, color=np.where(ranked > SUN_RADIUS, style.RED, style.SKY))
+    ax.bar_label(bars, [f"{_plain(value)}°" for value in ranked], padding=3, fontsize=9.5)
+    ax.set(xscale="log", xlim=(3e-6, 2000), xlabel="Largest effect (°)")
+    ax.set_xticks([1e-4, 1e-2, 1, 100])
+    ax.xaxis.set_major_formatter(_plain)
+    ax.grid(axis="y", visible=False)
+    ax.margins(y=0.01)
+
+
+def errors_by_year(errors: pd.DataFrame) -> None:
+    """Plot each algorithm's largest error in each year."""
+    figure, ax = plt.subplots()
+    ax.axvspan(FIRST_YEAR, LAST_YEAR, color=style.GREY, alpha=0.13, linewidth=0)
+    ax.axhline(SUN_RADIUS, color=style.SUN, linestyle="--", linewidth=1.2)
+    ax.text(
+        (FIRST_YEAR + LAST_YEAR) / 2, 0.85 * SUN_RADIUS, "the sun's radius", ha="center", va="top"
+    )
+    ax.text((FIRST_YEAR + LAST_YEAR) / 2, 5, f"{FIRST_YEAR}–{LAST_YEAR}", ha="center")
+    for name, colour in _ALGORITHMS.items():
+        ax.plot(errors[name], color=colour, label=name)
+    ax.set(yscale="log", xlabel="Year", ylabel="Distance from SPA's sun (°)", ylim=(1e-3, 10))
+    ax.yaxis.set_major_formatter(_plain)
+    ax.margins(x=0)
+    figure.legend(loc="outside lower center", ncols=4)
+
+
+def temperatures(runs: Mapping[str, Run]) -> None:
+    """Plot the three temperatures of two runs, side by side."""
+    figure, axes = plt.subplots(1, 2, figsize=(style.WIDTH, 3.4), sharey=True)
+    for ax, (title, run) in zip(axes, runs.items(), strict=True):
+        _temperatures(ax, run)
+        ax.set_title(title)
+    axes[0].set_ylabel("Temperature (°C)")
+    figure.legend(*ax.get_legend_handles_labels(), loc="outside lower center", ncols=3)
+
+
+def _temperatures(ax: Axes, run: Run) -> None:
+    for part, colour in _PARTS.items():
+        dashes = ":" if part == "Absorber" else "-"
+        ax.plot(run.temperatures[part], dashes, color=colour, label=part)
+    _clock(ax)
+
+
+def audit(runs: Mapping[str, Run]) -> None:
+    """Stack up where the sunlight of two runs has gone, hour by hour."""
+    figure, axes = plt.subplots(1, 2, figsize=(style.WIDTH, 3.8), sharey=True)
+    for ax, (title, run) in zip(axes, runs.items(), strict=True):
+        totals = run.audit
+        layers = {
+            "Delivered or stored": (["Carried off by the flow", "Stored"], style.GREEN),
+            "Heat loss (Eq 35)": (HEAT_LOSSES, style.RED),
+            "Optical loss": (["Optical loss"], style.ORANGE),
+            "Diffuse, not focused": (["Diffuse, not focused"], style.SKY),
+        }
+        heights = [totals[columns].sum(axis=1) for columns, _ in layers.values()]
+        colours = [colour for _, colour in layers.values()]
+        ax.stackplot(totals.index, heights, labels=list(layers), colors=colours)
+        counted = totals["Sunlight counted"]
+        gap = {"facecolor": "white", "edgecolor": style.GREY, "hatch": "////", "linewidth": 0}
+        ax.fill_between(totals.index, sum(heights), counted, label="Unaccounted for", **gap)
+        ax.plot(counted, color=style.INK, linewidth=1.4, label="Sunlight counted")
+        ax.set_title(title)
+        _clock(ax)
+    axes[0].set(ylabel="Since midnight (kWh)", ylim=(0, None))
+    figure.legend(*ax.get_legend_handles_labels(), loc="outside lower center", ncols=3)
+
+
+def checks(run: Run, steady_heat: float, tests: pd.DataFrame) -> None:
+    """Show a run settling to the steady state, and both efficiencies beside measured ones."""
+    _, (settling, sandia) = plt.subplots(1, 2, figsize=(style.WIDTH, 3.2))
+    heat = run.power["Carried off by the flow"].loc[:0.1]
+    settling.plot(heat.index * 60, heat, label="Transient")
+    settling.axhline(steady_heat, color=style.INK, linestyle=":", label="Steady")
+    settling.set(xlabel="Minutes in the sun", ylabel="Heat delivered (kW)", title="Settling")
+    settling.legend(loc="lower right")
+    for name, colour in _EFFICIENCIES.items():
+        sandia.plot(tests[name], color=colour, label=name)
+    sandia.plot(tests["Measured"], **style.printed_marker(), label="Measured")
+    sandia.set(xlabel="Inlet (°C)", ylabel="Efficiency (%)", ylim=(0, 100), title="Sandia's tests")
+    sandia.legend(loc="lower left")
+
+
+def day(run: Run) -> None:
+    """Plot one run's beam and heat, and its two efficiencies."""
+    _, (power, share) = plt.subplots(1, 2, figsize=(style.WIDTH, 3.4))
+    power.plot(run.beam, color=style.SUN, label="Beam on the aperture")
+    power.plot(run.power["Carried off by the flow"], color=style.GREEN, label="Heat delivered")
+    power.set_ylabel("Power (kW)")
+    for name, colour in _EFFICIENCIES.items():
+        share.plot(100 * run.efficiencies()[name], color=colour, label=name)
+    share.set(ylabel="Efficiency (%)", ylim=(0, 102))
+    for ax in (power, share):
+        _clock(ax)
+        ax.legend(loc="lower left", bbox_to_anchor=(0, 1))
