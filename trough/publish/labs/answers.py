@@ -9,13 +9,12 @@ import numpy as np
 
 from trough import collectors, optics, orientation, sun, tracking
 from trough.arrays import Floats, cosd, floats
+from trough.fluids import KELVIN
 from trough.publish.labs import given
+from trough.receiver import correlations
 from trough.weather import Weather, meanday
 from trough.weather.model import MONTH_DAYS
 from trough.weather.synthetic import DEFAULT_ANGSTROM
-
-_STEFAN_BOLTZMANN = 5.670374e-8
-_KELVIN = 273.15
 
 
 def _sun_angles(weather: Weather) -> dict[str, float]:
@@ -80,13 +79,14 @@ def simple_heat_loss(t_absorber: float, t_air: float, wind: float) -> float:
     """Return the loss in W/m of the fifth lab's receiver, whose glass obeys a quartic."""
     tube = collectors.load("ls2")
     inner, outer = tube.absorber_outer_diameter, tube.glass_outer_diameter
-    resistance = 1 / float(tube.emittance(t_absorber))
-    resistance += (1 / tube.glass_emittance - 1) * inner / tube.glass_inner_diameter
-    annulus = np.pi * inner * _STEFAN_BOLTZMANN / resistance
-    sky = np.pi * outer * _STEFAN_BOLTZMANN * tube.glass_emittance
+    emittance = correlations.annulus_emittance(
+        tube.emittance(t_absorber), tube.glass_emittance, inner, tube.glass_inner_diameter
+    )
+    annulus = np.pi * inner * correlations.STEFAN_BOLTZMANN * float(emittance)
+    sky = np.pi * outer * correlations.STEFAN_BOLTZMANN * tube.glass_emittance
     air = np.pi * outer * 4 * wind**0.58 / outer**0.42
-    hot, ambient = t_absorber + _KELVIN, t_air + _KELVIN
-    constant = annulus * hot**4 + air * ambient + sky * (ambient - 8) ** 4
+    hot, ambient, cold = KELVIN + floats([t_absorber, t_air, correlations.sky_temperature(t_air)])
+    constant = annulus * hot**4 + air * ambient + sky * cold**4
     glass = np.roots([annulus + sky, 0, 0, air, -constant]).real.max()
     return float(annulus * (hot**4 - glass**4))
 

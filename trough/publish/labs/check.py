@@ -15,6 +15,7 @@ from trough.weather import Weather
 #: Arguments, the right answer for them, and a hint for whoever gets another.
 Case = tuple[tuple[Any, ...], Any, str]
 
+_SAMPLES = 200
 _SITE_TOLERANCE = 0.002  # of the answer, or of 1 if the answer is smaller
 _ANGLE_IN = ("sin", "cos", "tan")
 _ANGLE_OUT = ("arcsin", "arccos", "arctan", "arctan2", "asin", "acos", "atan", "atan2")
@@ -76,11 +77,21 @@ def cases(
 
 
 def agrees(
-    function: Callable[..., Any], arguments: Sequence[Any], right: ArrayLike, within: float = 0.01
+    function: Callable[..., Any],
+    reference: Callable[..., Any],
+    *ranges: tuple[float, float],
+    within: float = 0.01,
 ) -> None:
-    """Compare a function with the package's answers, over many inputs at once."""
-    if not _close(_call(function, arguments), right, within):
-        cause = _cause(function, lambda other: _call(other, arguments), floats(right), within)
+    """Compare a function with a reference, for seeded random arguments within ``ranges``."""
+    rng = np.random.default_rng(0)
+    arguments = [rng.uniform(low, high, _SAMPLES) for low, high in ranges]
+    right = floats(reference(*arguments))
+
+    def run(candidate: Callable[..., Any]) -> Floats:
+        return _call(candidate, [argument.copy() for argument in arguments])
+
+    if not _close(run(function), right, within):
+        cause = _cause(function, run, right, within)
         raise NotYet(f"{function.__name__} fails on a wider range of inputs. {cause}".strip())
 
 
@@ -105,6 +116,7 @@ def that(condition: Any, hint: str) -> None:
 
 
 def _call(function: Callable[..., Any], arguments: Sequence[Any]) -> Floats:
+    arguments = [floats(value) if isinstance(value, list) else value for value in arguments]
     # nbgrader gives no marks to a cell that prints a warning, even if the answer is right.
     with np.errstate(all="ignore"):
         try:
@@ -161,11 +173,15 @@ def _in_degrees(function: Callable[..., Any]) -> Iterator[tuple[Callable[..., An
     """Yield the function as it would be if NumPy worked in degrees, with what that would show."""
     if not isinstance(function, FunctionType):
         return
-    takes = {name: lambda x, f=getattr(np, name): f(np.radians(x)) for name in _ANGLE_IN}
-    gives = {name: lambda *x, f=getattr(np, name): np.degrees(f(*x)) for name in _ANGLE_OUT}
+    takes = {name: _chain(np.radians, getattr(np, name)) for name in _ANGLE_IN}
+    gives = {name: _chain(getattr(np, name), np.degrees) for name in _ANGLE_OUT}
     both = f"{_TAKES_RADIANS} Their inverses give radians: convert those with np.degrees."
     inverse = "np.arcsin, np.arccos and np.arctan2 give radians: convert them with np.degrees."
     for changes, message in ((takes, _TAKES_RADIANS), (gives, inverse), (takes | gives, both)):
         names = function.__globals__ | {"np": SimpleNamespace(**vars(np) | changes)}
         code, defaults, closure = function.__code__, function.__defaults__, function.__closure__
         yield FunctionType(code, names, argdefs=defaults, closure=closure), message
+
+
+def _chain(first: Callable[..., Any], second: Callable[..., Any]) -> Callable[..., Any]:
+    return lambda *arguments: second(first(*arguments))
