@@ -94,7 +94,7 @@ def receiver() -> None:
     for angle, name in ((30, "radiation to the sky"), (62, "convection to the air")):
         way = np.array([sind(angle), sind(90 - angle)])
         _arrow(ax, 1.15 * way, 1.7 * way, style.RED)
-        ax.text(*(1.78 * way), name, va="center")
+        ax.text(1.78 * way[0], 1.78 * way[1], name, va="center")
     for name, point in (("glass", (-0.96, 0.55)), ("absorber", (-0.6, -0.35))):
         line = {"arrowstyle": "-", "color": style.GREY}
         ax.annotate(name, point, (-1.6, point[1]), ha="right", va="center", arrowprops=line)

@@ -6,10 +6,10 @@ These come from the package, and the labs' solutions from their own code, so eac
 from collections.abc import Callable
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from trough import collectors, optics, orientation, sun, tracking
 from trough.arrays import Floats, cosd, floats
-from trough.fluids import KELVIN
 from trough.publish.labs import given
 from trough.receiver import correlations
 from trough.weather import Weather, meanday
@@ -75,27 +75,39 @@ def _sunshine_hours(weather: Weather) -> dict[str, float]:
     return found
 
 
-def simple_heat_loss(t_absorber: float, t_air: float, wind: float) -> float:
-    """Return the loss in W/m of the fifth lab's receiver, whose glass obeys a quartic."""
-    tube = collectors.load("ls2")
-    inner, outer = tube.absorber_outer_diameter, tube.glass_outer_diameter
-    emittance = correlations.annulus_emittance(
-        tube.emittance(t_absorber), tube.glass_emittance, inner, tube.glass_inner_diameter
-    )
-    annulus = np.pi * inner * correlations.STEFAN_BOLTZMANN * float(emittance)
-    sky = np.pi * outer * correlations.STEFAN_BOLTZMANN * tube.glass_emittance
-    air = np.pi * outer * 4 * wind**0.58 / outer**0.42
-    hot, ambient, cold = KELVIN + floats([t_absorber, t_air, correlations.sky_temperature(t_air)])
-    constant = annulus * hot**4 + air * ambient + sky * cold**4
-    glass = np.roots([annulus + sky, 0, 0, air, -constant]).real.max()
-    return float(annulus * (hot**4 - glass**4))
+def into_glass(t_absorber: Floats, t_glass: Floats, emittance: Floats) -> Floats:
+    """Return the radiation in W/m across the vacuum of the fifth lab's receiver."""
+    tube = collectors.load("ls2-test")
+    inner, outer = tube.absorber_outer_diameter, tube.glass_inner_diameter
+    both = correlations.annulus_emittance(emittance, tube.glass_emittance, inner, outer)
+    conductance = correlations.radiation_conductance(t_absorber, t_glass, inner, both)
+    return conductance * (t_absorber - t_glass)
+
+
+def out_of_glass(t_glass: Floats, t_air: Floats, wind: Floats) -> Floats:
+    """Return what its glass loses in W/m, with the lab's simple fit for the wind."""
+    tube = collectors.load("ls2-test")
+    diameter, t_sky = tube.glass_outer_diameter, correlations.sky_temperature(t_air)
+    to_sky = correlations.radiation_conductance(t_glass, t_sky, diameter, tube.glass_emittance)
+    to_air = np.pi * diameter * 4 * wind**0.58 / diameter**0.42
+    return floats(to_air * (t_glass - t_air) + to_sky * (t_glass - t_sky))
+
+
+def balance(t_absorber: ArrayLike, t_air: ArrayLike, wind: ArrayLike) -> tuple[Floats, Floats]:
+    """Return its glass temperature and its loss, by the secant method where the lab bisects."""
+    from scipy.optimize import newton
+
+    hot, air, speed = np.broadcast_arrays(floats(t_absorber), floats(t_air), floats(wind))
+    emittance = collectors.load("ls2-test").emittance(hot)
+    glass = newton(lambda t: into_glass(hot, t, emittance) - out_of_glass(t, air, speed), air + 50)
+    return floats(glass), into_glass(hot, glass, emittance)
 
 
 def _receiver(weather: Weather) -> dict[str, float]:
-    tube = collectors.load("ls2")
+    tube = collectors.load("ls2-test")
     _, beam = _on_aperture(weather, "ns")
     air = given.mean_air(weather)
-    loss = {t: simple_heat_loss(t, *air) / tube.area_per_length for t in (150, 350)}
+    loss = {t: float(balance(t, *air)[1]) / tube.area_per_length for t in (150, 350)}
     found = {"threshold": loss[350] / tube.optical_efficiency}
     for t, lost in loss.items():
         found[f"heat_{t}"] = weather.yearly(np.maximum(tube.optical_efficiency * beam - lost, 0))

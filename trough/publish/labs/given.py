@@ -3,8 +3,9 @@
 import numpy as np
 import pandas as pd
 
-from trough import sun
+from trough import collectors, sun
 from trough.arrays import Floats, floats
+from trough.resources import DATA
 from trough.weather import Weather, meanday
 from trough.weather.model import MONTH_DAYS
 from trough.weather.synthetic import DEFAULT_ANGSTROM
@@ -58,3 +59,17 @@ def mean_air(weather: Weather) -> tuple[float, float]:
         mean = np.average(values[known], weights=weather.weight[known]) if known.any() else stand_in
         means.append(round(float(mean), 1))
     return means[0], means[1]
+
+
+def heat_loss_tests() -> pd.DataFrame:
+    """Return Sandia's off-sun tests with a vacuum: t_fluid, t_air, wind, and loss in W/m."""
+    tests = pd.read_csv(DATA / "measurements" / "ls2_heat_loss_tests.csv")
+    tests = tests[(tests["coating"] == "cermet") & (tests["annulus"] == "vacuum")]
+    per_metre = collectors.load("ls2-test").area_per_length
+    columns = {
+        "t_fluid": (tests["t_in_C"] + tests["t_out_C"]) / 2,
+        "t_air": tests["t_amb_C"],
+        "wind": tests["wind_m_s"],
+        "loss": tests["heat_loss_W_per_m2_aperture"] * per_metre,
+    }
+    return pd.DataFrame(columns).sort_values("t_fluid", ignore_index=True)
