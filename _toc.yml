@@ -36,6 +36,7 @@ parts:
       - file: book/reference/scorecard
       - file: book/reference/errata
       - file: book/reference/notation
+      - file: book/reference/installing
       - file: book/reference/commands
       - file: book/reference/weather-files
       - file: book/reference/site-files

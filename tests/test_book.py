@@ -79,3 +79,12 @@ def test_every_page_is_in_the_contents():
 def test_the_version_is_the_same_everywhere():
     assert yaml.safe_load((ROOT / "CITATION.cff").read_text())["version"] == trough.__version__
     assert f"version {trough.__version__}" in (BOOK / "reference" / "citing.md").read_text("utf-8")
+
+
+def test_the_readme_shows_the_front_page_picture():
+    assert (BOOK / "_static" / "front.png").read_bytes() == book.front_picture(), "make refresh"
+
+
+def test_the_readme_links_to_files_that_exist():
+    links = re.findall(r"\]\((?!http|#)([^)#]+)", (ROOT / "README.md").read_text("utf-8"))
+    assert links and [link for link in links if not (ROOT / link).exists()] == []

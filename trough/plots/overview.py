@@ -1,4 +1,4 @@
-"""Figures for the front page, the scorecard and the site reports."""
+"""Figures for the scorecard and the site reports."""
 
 import textwrap
 
@@ -48,7 +48,8 @@ def sites_compared(summary: pd.DataFrame) -> Figure:
     ax = figure.subplots()
     rows = range(len(summary))
     for name, marker in _MOUNT_MARKERS.items():
-        look = style.mount_line(name) | {"linestyle": "none", "marker": marker, "markersize": 8}
+        look = style.mount_line(name)
+        look.update(linestyle="none", marker=marker, markersize=8)
         ax.plot(summary[f"{name}_kwh_m2"], rows, markeredgewidth=2, fillstyle="none", **look)
     names = [
         style.literal(textwrap.fill(name, 24, max_lines=1, placeholder="…"))

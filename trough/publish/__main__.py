@@ -7,6 +7,7 @@ import typer
 
 from trough.errors import BuildError, InputError
 from trough.publish import book, pdf
+from trough.resources import BOOK
 
 app = typer.Typer(add_completion=False, pretty_exceptions_enable=False)
 
@@ -15,6 +16,7 @@ app = typer.Typer(add_completion=False, pretty_exceptions_enable=False)
 def refresh() -> None:
     """Run every notebook, and store its outputs."""
     book.refresh()
+    (BOOK / "_static" / "front.png").write_bytes(book.front_picture())
 
 
 @app.command(name="pdf")

@@ -15,6 +15,7 @@ BASES = {
     "monthly": "estimated from monthly means",
     "clear-sky": "clear sky: an upper bound",
 }
+_CLOSE = 0.02  # a smaller gap is within the error of any weather file
 _COMPASS = (
     "north",
     "north-east",
@@ -76,10 +77,27 @@ def describe_axis(axis_azimuth: float, axis_tilt: float) -> str:
     )
 
 
+def level_choice(beam: pd.Series, heat: pd.Series) -> str:
+    """Advise between level N–S and E–W, from a year's beam and heat keyed by mount."""
+    by_beam, by_heat = _clear_winner(beam), _clear_winner(heat)
+    if not heat[["ns", "ew"]].any():  # too dull for this loop, though not for a cooler one
+        by_heat = by_beam
+    if by_heat is None:
+        return "N–S and E–W are close, so let the seasons and the plot decide."
+    if by_beam in (by_heat, None):
+        return f"For the most energy in a year, lay level rows {by_heat}."
+    return f"{by_beam} receives more beam, but {by_heat} delivers more heat."
+
+
+def _clear_winner(yearly: pd.Series) -> str | None:
+    pair = yearly[["ns", "ew"]]
+    return tracking.MOUNTS[pair.idxmax()] if pair.max() > (1 + _CLOSE) * pair.min() else None
+
+
 def axis_costs(weather: Weather) -> pd.DataFrame:
     """Return the best axis and some that one might build instead, with what each gives up."""
     best, level = orientation.best_axis(weather), orientation.best_axis(weather, level=True)
-    axes = {
+    axes: dict[str, tuple[Any, Any]] = {
         "Best axis": (best.axis_tilt, best.axis_azimuth),
         "Polar": tracking.mount_axis("polar", weather.latitude),
         "Best level axis": (0, level.axis_azimuth),

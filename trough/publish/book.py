@@ -1,5 +1,6 @@
 """Run the book's notebooks and build its site."""
 
+import base64
 import shutil
 import tempfile
 from collections.abc import Iterator
@@ -26,6 +27,13 @@ def refresh(root: Path = ROOT, workers: int | None = None) -> None:
     failed = parallel.attempt_all(lambda path: notebooks.run(path, path), paths, workers, "Running")
     if failed:
         raise BuildError("\n".join(str(error) for _, error in failed))
+
+
+def front_picture(root: Path = ROOT) -> bytes:
+    """Return the front page's stored picture, which the README shows too."""
+    cells = notebooks.read(root / "book" / "intro.ipynb").cells
+    data = (output.get("data", {}) for cell in cells for output in cell.get("outputs", []))
+    return base64.b64decode(next(part["image/png"] for part in data if "image/png" in part))
 
 
 @contextmanager

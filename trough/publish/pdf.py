@@ -8,6 +8,8 @@ from trough.publish import book, render
 from trough.publish.chromium import FLAGS, find_chromium
 from trough.resources import ROOT
 
+_FOOTER = '<span class="pageNumber" style="margin:auto;font-size:9px"></span>'
+
 
 def write(target: Path) -> None:
     from playwright.sync_api import sync_playwright
@@ -28,10 +30,10 @@ def write(target: Path) -> None:
             page.pdf(
                 path=target,
                 format="A4",
-                margin=dict.fromkeys(("top", "bottom", "left", "right"), "18mm"),  # type: ignore[arg-type]
+                margin={"top": "18mm", "bottom": "18mm", "left": "18mm", "right": "18mm"},
                 display_header_footer=True,
                 header_template="<span></span>",
-                footer_template='<span class="pageNumber" style="margin:auto;font-size:9px"></span>',
+                footer_template=_FOOTER,
                 outline=True,
                 tagged=True,
             )
