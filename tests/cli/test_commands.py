@@ -123,6 +123,19 @@ def test_heat_adds_up_and_follows_its_options(trough):
     assert f"{north_south['heat_kwh_m2']:.0f} kWh" in trough("heat", "greensboro").out
 
 
+def test_heat_takes_a_layout_and_limits(trough):
+    def run(*options):
+        result = json.loads(trough("heat", "greensboro", "--json", *options).out)
+        return result["loop"], result["waterfall_kwh_m2"]
+
+    loop, steps = run("--row-pitch", "inf")
+    assert loop["row_pitch"] is None
+    assert steps["Row shading"] == steps["Rotation limit"] == steps["Defocusing"] == 0
+    loop, steps = run("--max-rotation", "45", "--min-flow", "0.5", "--max-flow", "1")
+    assert (loop["row_pitch"], loop["min_flow"], loop["max_flow"]) == (15, 0.5, 1)
+    assert steps["Rotation limit"] < -100 and steps["Defocusing"] < -100
+
+
 def test_verify_shows_every_verdict_for_at_least_sixty_claims(trough):
     claims = json.loads(trough("verify", "--json").out)
     assert len(claims) >= 60

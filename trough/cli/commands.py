@@ -13,6 +13,7 @@ from trough.cli.options import (
     AxisAzimuth,
     AxisTilt,
     Jobs,
+    MaxRotation,
     Site,
     with_site_options,
 )
@@ -102,7 +103,7 @@ def track(
     date: Annotated[str, Option(help="The day, as YYYY-MM-DD.")],
     axis_azimuth: AxisAzimuth = 180,
     axis_tilt: AxisTilt = 0,
-    max_rotation: Annotated[float, Option(help="The drive's limit in degrees.")] = 180,
+    max_rotation: MaxRotation = 180,
     min_rotation: Annotated[
         float | None, Option(help="Its other limit. [default: minus the first]")
     ] = None,
@@ -142,7 +143,12 @@ def heat(
     axis_azimuth: AxisAzimuth = 180,
     axis_tilt: AxisTilt = 0,
     collectors: Annotated[int, Option(min=1, help="Collectors in the loop.")] = 4,
-    row_pitch: Annotated[float | None, Option(help="Metres. [default: the collector's]")] = None,
+    row_pitch: Annotated[
+        float | None, Option(help="Metres, or inf for no shading. [default: the collector's]")
+    ] = None,
+    max_rotation: MaxRotation = 180,
+    min_flow: Annotated[float | None, Option(help="The pump's least flow, kg/s.")] = None,
+    max_flow: Annotated[float | None, Option(help="The pump's greatest flow, kg/s.")] = None,
     as_json: AsJson = False,
     *,
     site_options: dict[str, Any],
@@ -161,6 +167,9 @@ def heat(
         axis_tilt=axis_tilt,
         collectors=collectors,
         row_pitch=row_pitch,
+        max_rotation=max_rotation,
+        min_flow=min_flow,
+        max_flow=max_flow,
     )
     _warn(result["warnings"])
     (print_json if as_json else results.print_heat)(result)

@@ -16,6 +16,7 @@ Jobs = Annotated[
 ]
 AxisAzimuth = Annotated[float, Option(help="Degrees clockwise from north: 180 is N-S, 90 is E-W.")]
 AxisTilt = Annotated[float, Option(help="Degrees by which the end at that azimuth is lowered.")]
+MaxRotation = Annotated[float, Option(help="The drive's limit in degrees.")]
 
 # What a weather file may lack. The names are those of `trough.weather.read`.
 _SITE_OPTIONS: dict[str, tuple[Any, str]] = {

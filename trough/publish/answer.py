@@ -67,6 +67,8 @@ def rounded(value: float) -> float | None:
 
 def describe_axis(axis_azimuth: float, axis_tilt: float) -> str:
     """Put an axis into words that need no sign convention."""
+    if axis_tilt < 0:
+        axis_azimuth, axis_tilt = axis_azimuth + 180, -axis_tilt
     if round(axis_tilt) == 0:
         bearing = round(axis_azimuth) % 180
         return f"level, running along the bearings {bearing}° and {bearing + 180}°"
@@ -127,10 +129,16 @@ def heat(
     hardware = collectors.load(collector)
     year = loop.simulate(weather, hardware, fluid, inlet, outlet, **layout)
     settings = {"collector": hardware.name, "fluid": fluid, "inlet": inlet, "outlet": outlet}
+    used = {
+        "row_pitch": rounded(layout.get("row_pitch") or hardware.row_pitch),
+        "min_flow": rounded(year.min_flow),
+        "max_flow": rounded(year.max_flow),
+        "aperture_area": rounded(year.aperture_area),
+    }
     return {
         **about(weather),
         "warnings": list(dict.fromkeys([*weather.warnings, *year.warnings])),
-        "loop": {**settings, **layout},
+        "loop": settings | layout | used,
         "heat_kwh_m2": rounded(year.heat_kwh_m2),
         "monthly_kwh_m2": [rounded(value) for value in year.monthly_kwh_m2],
         "waterfall_kwh_m2": {step: rounded(value) for step, value in year.waterfall.items()},
