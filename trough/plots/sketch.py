@@ -233,6 +233,9 @@ class Scene:
         for end, vertex in ((half, near[12]), (-half, far[12])):
             self.line(vertex, floats(centre) + end, colour="#5B6770", width=0.7)
         self.line(floats(centre) - half, floats(centre) + half, colour=style.INK, width=2.2)
+        if abs(axis @ self._eye) > 0.999:  # end on, the mirror is a curve and the absorber a dot
+            self.line(*profile, colour=colour, width=3)
+            self.ax.plot(*self.project(centre), "o", color=style.INK, markersize=6, zorder=_LINE)
         return normal
 
 

@@ -1,0 +1,150 @@
+"""Drawings of a trough and the light in it, from traced rays."""
+
+from collections.abc import Mapping
+
+import matplotlib.pyplot as plt
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection
+from matplotlib.patches import Circle
+
+from trough import optics
+from trough.arrays import Floats, cosd, floats, sind
+from trough.plots import style
+from trough.raytrace import Trace, Trough
+
+_MIRROR, _LOST = style.SKY, style.BLUE
+
+
+def _profile(trough: Trough) -> Floats:
+    """Return the mirror's cross-section as rows of (x, z)."""
+    x = np.linspace(-trough.width / 2, trough.width / 2, 61)
+    return np.column_stack([x, x**2 / (4 * trough.focal_length)])
+
+
+def _bare(ax: Axes, title: str = "") -> None:
+    ax.set_aspect("equal")
+    ax.set_axis_off()
+    ax.set_title(title)
+
+
+def _segments(ax: Axes, start: Floats, end: Floats, colour: str, width: float) -> None:
+    lines = LineCollection(list(np.stack([start, end], axis=1)), color=colour, linewidth=width)
+    ax.add_collection(lines)
+
+
+def _section(ax: Axes, trough: Trough, result: Trace, count: int, width: float = 0.8) -> None:
+    """Draw, end on, the traced rays that are nearest to ``count`` even steps across the mirror."""
+    steps = trough.width * ((np.arange(count) + 0.5) / count - 0.5)
+    chosen = np.abs(result.mirror[:, 0] - steps[:, None]).argmin(axis=1)
+    mirror, incoming, reflected, landing = (
+        points[chosen][:, ::2]
+        for points in (result.mirror, result.incoming, result.reflected, result.landing)
+    )
+    top, hit = 1.4 * trough.focal_length, np.isfinite(landing[:, 0])
+    sky = mirror + incoming * (top - mirror[:, 1:]) / incoming[:, 1:]
+    past = mirror + reflected * (mirror[:, 1:] + top)
+    _segments(ax, sky, mirror, "#F3D48A", width)
+    _segments(ax, mirror[hit], landing[hit], style.SUN, width)
+    _segments(ax, mirror[~hit], past[~hit], _LOST, 1.3 * width)
+    ax.plot(*_profile(trough).T, color=_MIRROR, linewidth=2.5)
+    radius = trough.absorber_diameter / 2
+    ax.add_patch(Circle((0, trough.focal_length), radius, color=style.INK, zorder=3))
+    ax.set(xlim=(-0.54 * trough.width, 0.54 * trough.width), ylim=(-0.05 * top, top))
+
+
+def sections(trough: Trough, results: Mapping[str, Trace]) -> None:
+    """Draw each named trace end on."""
+    _, axes = plt.subplots(1, len(results), figsize=(style.WIDTH, 2.1))
+    for ax, (title, result) in zip(axes, results.items(), strict=True):
+        _section(ax, trough, result, 10)
+        _bare(ax, title)
+
+
+def at_the_absorber(trough: Trough, results: Mapping[str, Trace]) -> None:
+    """Draw each named trace end on, close to the absorber."""
+    _, axes = plt.subplots(1, len(results), figsize=(style.WIDTH, 2.9))
+    reach, focus = 1.3 * trough.absorber_diameter, trough.focal_length
+    for ax, (title, result) in zip(axes, results.items(), strict=True):
+        _section(ax, trough, result, 50, width=0.7)
+        ax.collections[0].remove()  # the incoming rays
+        ax.set(xlim=(-reach, reach), ylim=(focus - 1.2 * reach, focus + 0.8 * reach))
+        _bare(ax, f"{title}\n{result.intercept.value:.1%} hit")
+
+
+def flux(results: Mapping[str, Trace]) -> None:
+    """Draw the flux round the absorber for each named trace: as it sits, and unrolled."""
+    figure = plt.figure(figsize=(style.WIDTH, 3.3))
+    grid = figure.add_gridspec(1, 2, width_ratios=(2, 3))
+    around, flat = figure.add_subplot(grid[0]), figure.add_subplot(grid[1])
+    tube = 0.45 * max(result.flux.max() for result in results.values())
+    for title, result in results.items():
+        flat.plot(result.flux_angle, result.flux, label=title)
+        angle, height = (np.append(part, part[0]) for part in (result.flux_angle, result.flux))
+        around.plot((tube + height) * sind(angle), -(tube + height) * cosd(angle), linewidth=1.5)
+    around.add_patch(Circle((0, 0), tube, color=style.INK, zorder=3))
+    around.text(0, 1.25 * tube, "towards the sun", ha="center")
+    around.text(0, -3.5 * tube, "towards the mirror", ha="center", va="top")
+    around.set_ylim(-4 * tube, 1.8 * tube)
+    _bare(around)
+    flat.set(xlabel="Angle from the side that faces the vertex (°)", ylabel="Flux ÷ DNI")
+    flat.set(xticks=range(-180, 181, 90), xlim=(-180, 180), ylim=(0, None))
+    figure.legend(loc="outside upper center", ncols=len(results))
+
+
+def _dimension(ax: Axes, start: tuple[float, float], end: tuple[float, float]) -> None:
+    arrow = {"arrowstyle": "<->", "shrinkA": 0, "shrinkB": 0, "color": style.INK}
+    ax.annotate("", start, end, arrowprops=arrow)
+
+
+def drift(trough: Trough, incidence: float) -> None:
+    """Draw how far light from the vertex and from the rim travels, end on and from the side."""
+    f, half, length, depth = trough.focal_length, trough.width / 2, trough.length, trough.depth
+    spans = (trough.width + 0.4, length + 1.2)
+    _, (end, side) = plt.subplots(1, 2, figsize=(style.WIDTH, 2.6), width_ratios=spans, sharey=True)
+    top = 1.55 * f
+    end.plot(*_profile(trough).T, color=_MIRROR, linewidth=2.5)
+    end.plot(0, f, "o", color=style.INK, zorder=3)
+    side.fill_between([0, length], 0, depth, color=_MIRROR, alpha=0.3, linewidth=0)
+    side.plot([0, length], [f, f], color=style.INK, linewidth=3)
+    paths = ((0, 0.17 * length, 0, style.GREEN, "f"), (half, 0.6 * length, depth, style.RED, "r"))
+    for x, y, z, colour, name in paths:
+        end.plot([x, x, 0], [top, z, f], color=colour, linewidth=1.4)
+        end.text(x / 2 + 0.12, (z + f) / 2 + 0.08 * bool(x), name, color=colour, style="italic")
+        back, onward = optics.unlit_length(incidence, [top - z, f + z])
+        side.plot([y - back, y, y + onward], [top, z, f], color=colour, linewidth=1.4)
+        side.plot([y, y], [z, f + 0.3], ":", color=style.GREY, linewidth=1)
+        _dimension(side, (y, f + 0.22), (y + onward, f + 0.22))
+        side.text(y + onward / 2, f + 0.38, f"${name}$ tan θ", ha="center", color=colour)
+    _dimension(end, (-half, -0.25), (half, -0.25))
+    end.text(0, -0.35, "width $w$", ha="center", va="top")
+    _dimension(side, (0, -0.25), (length, -0.25))
+    side.text(length / 2, -0.35, "length $L$", ha="center", va="top")
+    side.text(length - 0.1, 0.12, "mirror", ha="right", color=style.BLUE)
+    end.text(-0.2, f, "absorber", ha="right", va="center")
+    end.set(xlim=(-spans[0] / 2, spans[0] / 2), ylim=(-0.8, top))
+    side.set_xlim(-1, length + 0.2)
+    _bare(end, "End on")
+    _bare(side, "From the side")
+
+
+def rows(ax: Axes, trough: Trough, pitch: float, rotation: float) -> None:
+    """Draw two rows end on, with the shadow that the sunward one casts on the other."""
+    normal = floats([sind(rotation), cosd(rotation)])
+    across = floats([-normal[1], normal[0]])
+    shape = (_profile(trough) - (0, trough.depth)) @ np.stack([across, normal])
+    half, step = trough.width / 2, floats([pitch, 0])
+    for centre in (0 * step, step):
+        ax.plot(*(centre + shape).T, color=_MIRROR, linewidth=2.5, zorder=3)
+    edge = min(float(step @ across) + half, half)  # where the sunward row's shadow starts
+    far = 1.25 * pitch * normal
+    for low, high, colour in ((edge, half, style.SUN), (-half, edge, style.GREY)):
+        reach = far if colour == style.SUN else float(step @ normal) * normal
+        corners = [low * across, high * across, high * across + reach, low * across + reach]
+        ax.fill(*np.transpose(corners), color=colour, alpha=0.3, linewidth=0)
+    ax.text(*(edge + half) / 2 * across + far / 2, "sunlit", ha="center", va="center")
+    ax.text(*(edge - half) / 2 * across + far / 3, "shaded", ha="center", va="center")
+    _dimension(ax, (0, -half - 0.6), (pitch, -half - 0.6))
+    ax.text(pitch / 2, -half - 0.9, "pitch $p$", ha="center", va="top")
+    ax.set_ylim(-half - 2.2, None)
+    _bare(ax)
