@@ -1,6 +1,6 @@
 // End loss against length. The sum over the aperture is trough.optics.end_loss_factor's.
+"use strict";
 (window.troughExplorers ??= {})["end-loss"] = (kit, model, { length, incidence, focal }) => {
-  "use strict";
   const { steps, line, shape, dot, text, reading } = kit;
   const slant = kit.sin(incidence) / kit.cos(incidence);
 

@@ -1,6 +1,6 @@
 // A trough following the sun. Vectors are (east, north, up), and signs are trough.tracking's.
+"use strict";
 (window.troughExplorers ??= {}).follow = (kit, model, { mount, latitude, day, hour }) => {
-  "use strict";
   const { sin, cos, atan2, steps, line, shape, dot, text, reading } = kit;
   const inner = (a, b) => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
   const cross = ([a, b, c], [x, y, z]) => [b * z - c * y, c * x - a * z, a * y - b * x];

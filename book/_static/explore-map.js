@@ -1,6 +1,6 @@
 // The orientation map. Every number comes from trough.orientation; this only draws them.
+"use strict";
 (window.troughExplorers ??= {}).map = (kit, model, { site, azimuth, tilt }) => {
-  "use strict";
   const { line, shape, dot, text, reading } = kit;
   const { name, about, beam, best: [bestAzimuth, bestTilt, most] } = model.sites[site];
   const share = (value) => (most > 0 ? (100 * value) / most : 100);
