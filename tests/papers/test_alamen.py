@@ -35,7 +35,7 @@ def test_karongas_winter_is_in_june():
 def test_verdicts():
     verdicts = papers.scorecard("alamen").groupby("verdict")["item"].agg(list)
     assert verdicts["not reproduced"] == ["Result 3, as worded"]
-    assert verdicts["reproduced after repair"] == ["Eqs 1, 3 and 4", "Eq 6", "Table 1"]
+    assert verdicts["reproduced after repair"] == ["Eqs 1, 3 and 4", "Table 1"]
     assert verdicts["cannot be checked"] == ["Eq 2", "Curves 1–5", "Result 2", "Conclusion 3"]
 
 

@@ -31,7 +31,7 @@ def _line(mount: str) -> dict[str, Any]:
 
 def _mount_lines(ax: Axes, daily: pd.DataFrame) -> None:
     for mount in reversed(daily.columns):
-        ax.plot(_MONTHS, daily[mount], **_line(mount))
+        ax.plot(_MONTHS, daily[mount], **_line(mount), zorder=2 + (mount == "two_axis"))
     style.month_axis(ax, short=True)
 
 
@@ -69,7 +69,7 @@ def shares(latitude: float) -> None:
 
 def curves(daily: Mapping[str, pd.DataFrame]) -> None:
     """Draw the paper's five curves, with the key in the sixth place."""
-    _, grid = plt.subplots(3, 2, sharey=True, figsize=(style.WIDTH, 7.4))
+    _, grid = plt.subplots(3, 2, sharey=True, figsize=(style.WIDTH, 6.8))
     *axes, key = grid.flat
     latitudes = equations.table_1()["latitude"]
     for number, (ax, city) in enumerate(zip(axes, daily, strict=True), start=1):
@@ -83,13 +83,13 @@ def curves(daily: Mapping[str, pd.DataFrame]) -> None:
 
 
 def hemispheres(north: pd.DataFrame, south: pd.DataFrame) -> None:
-    """Draw Karonga's curves on both sides of the equator."""
-    figure, axes = plt.subplots(1, 2, sharey=True, figsize=(style.WIDTH, 3.6))
-    for ax, daily, title in zip(axes, (north, south), ("North, as printed", "South"), strict=True):
-        _mount_lines(ax, daily)
-        ax.set(title=title, ylim=(0, 9))
-    axes[0].set_ylabel(_DAILY)
-    figure.legend(*axes[0].get_legend_handles_labels(), loc="outside lower center", ncols=3)
+    """Draw what putting Karonga north of the equator does to each month's beam."""
+    figure, ax = plt.subplots(figsize=(style.WIDTH, 3.4))
+    ax.axhline(0, color=style.GREY, linewidth=0.8)
+    _mount_lines(ax, 100 * (north / south - 1))
+    style.month_axis(ax)
+    ax.set_ylabel("Error in the beam (%)")
+    figure.legend(loc="outside lower center", ncols=3)
 
 
 def correlations() -> None:
@@ -106,7 +106,7 @@ def correlations() -> None:
 
 def errors(by_site: Mapping[str, pd.DataFrame]) -> None:
     """Draw the method's error for each site and mount, a panel for each kind of input."""
-    figure, grid = plt.subplots(2, 2, sharey=True, figsize=(style.WIDTH, 5.6))
+    figure, grid = plt.subplots(2, 2, sharey=True, figsize=(style.WIDTH, 5))
     places = np.arange(len(by_site))
     for ax, given in zip(grid.flat, trust.INPUTS, strict=True):
         for position, mount in enumerate(MOUNTS):
@@ -115,7 +115,7 @@ def errors(by_site: Mapping[str, pd.DataFrame]) -> None:
             ax.bar(places + 0.16 * (position - 2), heights, 0.15, **look)
         ax.axhline(0, color=style.INK, linewidth=0.8)
         ax.set_xticks(places, list(by_site))
-        ax.set_title(given)
+        ax.set_title(f"Given: {given}")
         ax.grid(axis="x", visible=False)
     for ax in grid[:, 0]:
         ax.set_ylabel("Error in the\nyearly beam (%)")

@@ -10,16 +10,13 @@ from matplotlib.axes import Axes
 from trough.optics import SUN_RADIUS
 from trough.papers.sintali.transient import HEAT_LOSSES, Run
 from trough.plots import style
+from trough.plots.sun import METHOD_COLOURS
 from trough.sun.grena import FIRST_YEAR, LAST_YEAR
 
 _PARTS = {"Fluid": style.RED, "Absorber": style.INK, "Glass": style.BLUE}
-_ALGORITHMS = {
-    "Cooper": style.RED,
-    "Spencer": style.PURPLE,
-    "Repaired": style.BLUE,
-    "Without Eq 8": style.GREEN,
-}
+_ALGORITHMS = METHOD_COLOURS | {"Repaired": style.BLUE, "Without Eq 8": style.GREEN}
 _EFFICIENCIES = {"Eq 33": style.RED, "Useful": style.BLUE}
+_WARM_UP = 10  # minutes, in which the tube takes heat for itself
 
 
 def _plain(value: float, _: object = None) -> str:
@@ -41,6 +38,7 @@ def prices(degrees: pd.Series) -> None:
     ax.xaxis.set_major_formatter(_plain)
     ax.grid(axis="y", visible=False)
     ax.margins(y=0.01)
+    ax.legend([bars[-1], bars[0]], ["Over the sun's radius", "Under it"], loc="lower right")
 
 
 def errors_by_year(errors: pd.DataFrame) -> None:
@@ -64,17 +62,13 @@ def temperatures(runs: Mapping[str, Run]) -> None:
     """Plot the three temperatures of two runs, side by side."""
     figure, axes = plt.subplots(1, 2, figsize=(style.WIDTH, 3.4), sharey=True)
     for ax, (title, run) in zip(axes, runs.items(), strict=True):
-        _temperatures(ax, run)
+        for part, colour in _PARTS.items():
+            dashes = ":" if part == "Absorber" else "-"
+            ax.plot(run.temperatures[part], dashes, color=colour, label=part)
+        _clock(ax)
         ax.set_title(title)
     axes[0].set_ylabel("Temperature (°C)")
     figure.legend(*ax.get_legend_handles_labels(), loc="outside lower center", ncols=3)
-
-
-def _temperatures(ax: Axes, run: Run) -> None:
-    for part, colour in _PARTS.items():
-        dashes = ":" if part == "Absorber" else "-"
-        ax.plot(run.temperatures[part], dashes, color=colour, label=part)
-    _clock(ax)
 
 
 def audit(runs: Mapping[str, Run]) -> None:
@@ -112,7 +106,8 @@ def checks(run: Run, steady_heat: float, tests: pd.DataFrame) -> None:
     for name, colour in _EFFICIENCIES.items():
         sandia.plot(tests[name], color=colour, label=name)
     sandia.plot(tests["Measured"], **style.printed_marker(), label="Measured")
-    sandia.set(xlabel="Inlet (°C)", ylabel="Efficiency (%)", ylim=(0, 100), title="Sandia's tests")
+    sandia.set(xlabel="Inlet (°C)", ylabel="Efficiency (%)", ylim=(40, 100), title="Sandia's tests")
+    sandia.set_xticks(range(100, 401, 100))
     sandia.legend(loc="lower left")
 
 
@@ -122,8 +117,9 @@ def day(run: Run) -> None:
     power.plot(run.beam, color=style.SUN, label="Beam on the aperture")
     power.plot(run.power["Carried off by the flow"], color=style.GREEN, label="Heat delivered")
     power.set_ylabel("Power (kW)")
+    warm = run.efficiencies.rolling(_WARM_UP).count() == _WARM_UP
     for name, colour in _EFFICIENCIES.items():
-        share.plot(100 * run.efficiencies()[name], color=colour, label=name)
+        share.plot(100 * run.efficiencies.where(warm)[name], color=colour, label=name)
     share.set(ylabel="Efficiency (%)", ylim=(0, 102))
     for ax in (power, share):
         _clock(ax)

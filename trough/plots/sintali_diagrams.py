@@ -47,7 +47,7 @@ def trough(collector: Collector) -> None:
         Circle((0, focus), collector.glass_outer_diameter / 2, color=style.INK, zorder=3)
     )
     section.annotate(
-        "glass, absorber and fluid",
+        "receiver",
         (0, focus),
         (0, 2.85),
         ha="center",
@@ -58,7 +58,7 @@ def trough(collector: Collector) -> None:
     section.text(1.75, 0.1, "mirror", color=style.BLUE)
     _bare(section, "In section", (-2.8, 2.8), (-0.9, 3.3))
 
-    scene, centre, sky = Scene(whole, azimuth=205, elevation=22), 0.35 * UP, (60, 130)
+    scene, centre, sky = Scene(whole, azimuth=232, elevation=30), 0.35 * UP, (42, 150)
     rotation = float(tracking.single_axis(*sky).rotation)
     scene.ground()
     normal = scene.trough(rotation=rotation, centre=centre)
@@ -67,7 +67,7 @@ def trough(collector: Collector) -> None:
     scene.sun(0.95 * sun.vector(*sky), start=centre)
     scene.arc(UP, normal, r"$\rho_t$", centre=centre, radius=0.5, colour=style.BLUE)
     scene.arc(normal, sun.vector(*sky), r"$\theta_i$", centre=centre, radius=0.68, colour=style.RED)
-    _bare(whole, "Following the sun", (-1.15, 1.25), (-0.5, 1.3))
+    _bare(whole, "Following the sun", (-1.15, 1.25), (-0.6, 1.5))
 
 
 def heat_flows() -> None:

@@ -9,6 +9,7 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.patches import Arc, Circle
 from matplotlib.projections.polar import PolarAxes
+from numpy.typing import ArrayLike
 
 from trough import sun
 from trough.arrays import Floats, cosd, floats, sind
@@ -22,6 +23,7 @@ SEASONS = {
     "22 March": (81, style.GREEN),
     "21 December": (355, style.BLUE),
 }
+METHOD_COLOURS = {"Cooper": style.RED, "Spencer": style.PURPLE}
 
 
 def _latitude_name(latitude: float) -> str:
@@ -30,6 +32,11 @@ def _latitude_name(latitude: float) -> str:
 
 def _towards(degrees: float) -> Floats:
     return floats([cosd(degrees), sind(degrees)])
+
+
+def _xy(point: ArrayLike) -> tuple[float, float]:
+    x, y = floats(point)
+    return x, y
 
 
 def earth(ax: Axes, declination: float, latitude: float = 55) -> None:
@@ -42,22 +49,20 @@ def earth(ax: Axes, declination: float, latitude: float = 55) -> None:
     ax.plot(*np.outer([0, 1.65], site).T, "--", color=style.GREY, linewidth=1)
     ax.plot([0, 1], [0, 0], ":", color=style.SUN)
     ax.plot(*site, "o", color=style.INK)
-    for start in (site, (1, 0), _towards(-40)):
-        ax.annotate(
-            "", tuple(start), (2.1, start[1]), arrowprops={"arrowstyle": "-|>", "color": style.SUN}
-        )
+    for x, y in (site, _towards(0), _towards(-40)):
+        ax.annotate("", (x, y), (2.1, y), arrowprops={"arrowstyle": "-|>", "color": style.SUN})
     angles = (
         ((0, 0), 0.7, -declination, 0, "δ"),
         ((0, 0), 0.35, -declination, latitude - declination, "φ"),
         (site, 0.45, 0, latitude - declination, "φ − δ"),
     )
     for centre, radius, first, last, name in angles:
-        ax.add_patch(Arc(tuple(centre), 2 * radius, 2 * radius, theta1=first, theta2=last))
+        ax.add_patch(Arc(_xy(centre), 2 * radius, 2 * radius, theta1=first, theta2=last))
         spot = centre + (radius + 0.05) * _towards(max((first + last) / 2, last - 16))
-        ax.text(*spot, name, va="center")
-    ax.text(*1.3 * pole, "N", ha="center")
+        ax.text(*_xy(spot), name, va="center")
+    ax.text(*_xy(1.3 * pole), "N", ha="center")
     ax.text(
-        *-0.55 * equator - (0.05, 0.2),
+        *_xy(-0.55 * equator - (0.05, 0.2)),
         "equator",
         color=style.BLUE,
         rotation=-declination,
@@ -96,9 +101,9 @@ def horizon_frame(
 
 
 def frames(latitude: float, declination: float, hour_angle: float) -> None:
-    """Draw one afternoon sun against the equator, and against the horizon."""
+    """Draw one morning sun against the equator, and against the horizon."""
     _, axes = plt.subplots(1, 2, figsize=(style.WIDTH, 2.7))
-    sky, ground = (Scene(ax, azimuth=160, elevation=24) for ax in axes)
+    sky, ground = Scene(axes[0], azimuth=222, elevation=28), Scene(axes[1], azimuth=195)
     # The left scene has the earth's axis upright, so it is the sky as seen from the north pole.
     ray, foot, noon = (
         sun.vector(90 - height, 180 + turn)
@@ -107,17 +112,17 @@ def frames(latitude: float, declination: float, hour_angle: float) -> None:
     sky.plane(sun.vector(90, np.arange(0, 360, 4)), opacity=0.15)
     sky.arrow(UP, "earth's axis")
     sky.arrow(noon, "noon", colour=style.BLUE)
-    sky.arrow(EAST, "east", colour=style.BLUE)
+    sky.arrow(-EAST, "west", colour=style.BLUE)
     sky.line(ORIGIN, foot, dashed=True)
     sky.line(ray, ray * (1, 1, 0), dashed=True)
     sky.sun(ray)
-    sky.arc(noon, foot, "ω", radius=0.5, colour=style.BLUE)
-    sky.arc(foot, ray, "δ", radius=0.62, colour=style.RED)
-    sky.label(0.35 * NORTH + 0.25 * EAST, "equator", away=EAST, colour=style.BLUE)
+    sky.arc(noon, foot, "ω", radius=0.45, colour=style.BLUE)
+    sky.arc(foot, ray, "δ", radius=0.6, colour=style.RED)
+    sky.label(0.75 * NORTH - 0.35 * EAST, "equator", away=-NORTH, colour=style.BLUE)
     zenith, azimuth = sun.angles(latitude, declination, hour_angle)
     horizon_frame(ground, float(zenith), float(azimuth))
     for ax, title in zip(axes, ("Against the equator", "Against the horizon"), strict=True):
-        ax.set(title=title, xlim=(-1.3, 1.35), ylim=(-0.6, 1.15))
+        ax.set(title=title, xlim=(-1.2, 1.3), ylim=(-0.62, 1.15))
 
 
 def _sky(ax: PolarAxes, latitude: float) -> None:
@@ -195,7 +200,7 @@ def errors(by_method: Mapping[str, pd.Series], sun_radius: float) -> None:
     ax.axhspan(0, sun_radius, color=style.SUN, alpha=0.18, linewidth=0, label="The sun's radius")
     for name, error in by_method.items():
         daily = error.groupby(error.index.day_of_year).max()
-        ax.plot(daily.index, daily, label=name)
+        ax.plot(daily.index, daily, color=METHOD_COLOURS[name], label=name)
     ax.set(ylabel="Distance from SPA's sun (°)", ylim=(0, None))
     style.month_axis(ax, days=True)
     figure.legend(loc="outside lower center", ncols=3)

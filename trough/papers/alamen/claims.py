@@ -12,6 +12,7 @@ from trough.arrays import cosd
 from trough.papers.alamen import equations
 from trough.papers.alamen.equations import MeanDays
 from trough.papers.claims import Claim
+from trough.weather import meanday
 
 CITIES = ("Karonga", "Sanaa", "Sebha", "Sirte", "Nice")
 
@@ -54,6 +55,14 @@ def _latitude_gap(repaired: bool) -> float:
 def _worst_sum(hourly: Callable[[MeanDays], Any], repaired: bool) -> float:
     """Return the largest gap, in per cent, between a day's sum of ``hourly`` and one."""
     return 100 * max(np.abs(hourly(days).sum(axis=1) - 1).max() for days in _days(repaired))
+
+
+def _beam_gap() -> float:
+    weather = sites.load("greensboro")
+    zenith, _ = weather.sun_angles
+    rows = weather.data[zenith < 85]
+    beam = meanday.beam_normal(rows["ghi"], rows["dhi"], zenith[zenith < 85])
+    return round(100 * abs(beam.sum() / rows["dni"].sum() - 1), 2)
 
 
 def _closed_form_gap(mount: str) -> float:
@@ -149,13 +158,13 @@ CLAIMS = (
     ),
     Claim(
         item="Eq 6",
-        statement="The beam that is recovered, with the diffuse, makes up the day's global "
-        "radiation. Largest gap in 60 mean days.",
+        statement="Global less diffuse, over cos θz, is the beam square to the sun. Gap from the "
+        "DNI of Greensboro's typical year, summed with the sun above 5°.",
         printed=0,
         unit="%",
         tolerance=2,
-        reason=_SUM,
-        **_both(partial(_worst_sum, lambda d: (d.dni * cosd(d.zenith) + d.dhi) / d.daily_global)),
+        reason="It is exact at an instant. Hourly means are allowed 2%, as the shares are.",
+        compute=_beam_gap,
     ),
     *(
         Claim(
@@ -216,7 +225,7 @@ CLAIMS = (
         "Result 3, against the other mounts",
         "System IV leads the single-axis mounts in winter, and loses that lead in summer.",
         _polar_loses_its_lead,
-        _SEASON,
+        f"This is our kinder reading of the same sentence. {_SEASON}",
     ),
     Claim(
         item="Result 4",

@@ -13,6 +13,15 @@ from trough.sun.ephemeris import unix_seconds
 from trough.sun.grena import ATMOSPHERE, FIRST_YEAR, LAST_YEAR, Steps
 
 BAUCHI = (10.483, 9.744)
+#: Bauchi, and a sunny place on each other inhabited continent.
+PLACES = {
+    "Bauchi": BAUCHI,
+    "Almería": (37.1, -2.4),
+    "Dunhuang": (40.1, 94.7),
+    "Alice Springs": (-23.8, 133.9),
+    "Daggett": (34.9, -116.8),
+    "Calama": (-22.5, -68.9),
+}
 #: The paper's year and its ΔT in seconds. Every algorithm here, SPA too, is given this ΔT.
 YEAR, DELTA_T = 2014, 67.7
 _AIR = 12.0  # °C, as in trough.sun.position
@@ -77,11 +86,11 @@ def aiming_errors() -> pd.DataFrame:
 
 def repair_prices() -> pd.Series:
     """Return the most that each misprint, alone, moves the sun or the trough at Bauchi."""
-    repaired = by_day().angles()[1:]
-    prices = {
-        ", ".join(erratum): sun.separation(*by_day(steps).angles()[1:], *repaired).max()
-        for erratum, steps in MISPRINTS.items()
-    }
+    _, *repaired = by_day().angles()
+    prices = {}
+    for erratum, steps in MISPRINTS.items():
+        _, zenith, azimuth = by_day(steps).angles()
+        prices[", ".join(erratum)] = sun.separation(zenith, azimuth, *repaired).max()
     aimed = aiming_errors()["printed"]
     prices["Eq 27, symbol"], prices["Eq 28, symbol"] = aimed["Eq 27"], aimed["Eq 28"]
     return pd.Series(prices)
@@ -108,8 +117,8 @@ def yearly_errors(latitude: float, longitude: float, first: int, last: int) -> p
     true = reference(latitude, longitude, first, last)
     times = pd.DatetimeIndex(true.index)
     errors = {
-        name: sun.separation(*angles, true["zenith"], true["azimuth"])
-        for name, angles in rivals(times, latitude, longitude).items()
+        name: sun.separation(zenith, azimuth, true["zenith"], true["azimuth"])
+        for name, (zenith, azimuth) in rivals(times, latitude, longitude).items()
     }
     return pd.DataFrame(errors).groupby(times.year).max()
 
@@ -123,10 +132,9 @@ def light_lost(latitude: float, longitude: float, year: int, mount: str = "ns") 
     true = sun.position(times, latitude, longitude, delta_t=DELTA_T)
     true = true[true["zenith"] < 90 - _LOWEST_WORKING_SUN]
     right = tracking.mount(mount, true["zenith"], true["azimuth"], latitude)
+    suns = rivals(pd.DatetimeIndex(true.index), latitude, longitude)
     lost = {}
-    for name, (zenith, azimuth) in rivals(
-        pd.DatetimeIndex(true.index), latitude, longitude
-    ).items():
+    for name, (zenith, azimuth) in suns.items():
         aimed = tracking.mount(mount, zenith, azimuth, latitude).rotation
         kept = optics.focus_factor(aimed - right.rotation)
         lost[name] = 1 - np.average(kept, weights=tracking.cosine(right.incidence))

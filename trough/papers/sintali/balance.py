@@ -5,6 +5,7 @@ The paper gives no sizes and no heat-transfer coefficients, so they are ``trough
 """
 
 from abc import ABC, abstractmethod
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
@@ -12,17 +13,18 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from trough import collectors, fluids, optics
+from trough import collectors, fluids
 from trough.arrays import Floats, floats, within
+from trough.errors import InputError
 from trough.hardware import Collector
 from trough.loop.idling import STEEL_HEAT_CAPACITY
+from trough.papers.sintali import sunlight
 from trough.receiver import correlations as heat
 from trough.receiver import radial
-from trough.tracking import cosine
 
 GLASS_HEAT_CAPACITY = 2230 * 800  # J/(m³ K), a round value for borosilicate
-#: The share of the beam that the mirror sends to the glass, which stands for the paper's ρ_c.
-REFLECTANCE = 0.85
+
+Light = Callable[[Collector, pd.DataFrame], pd.DataFrame]
 
 
 class Flows(NamedTuple):
@@ -45,11 +47,17 @@ class Balance(ABC):
     #: The inlet's temperature. A standing fluid has the properties of this temperature.
     t_in: float = 150.0
     cells: int = 1
+    #: One of the functions in ``sunlight``.
+    light: Light
 
-    @abstractmethod
+    def __post_init__(self) -> None:
+        if self.collector.annulus != "vacuum":
+            raise InputError("Eqs 29 and 31 have no air in the annulus: use an evacuated receiver")
+        within("cells", self.cells, 1, 1000)
+        self.fluid.check("the inlet", self.t_in)
+
     def sunlight(self, day: pd.DataFrame) -> pd.DataFrame:
-        """Return the light that is ``counted``, ``unfocused``, ``optical`` loss, and taken up by
-        the ``glass`` and the ``absorber``."""
+        return self.light(self.collector, day)
 
     @abstractmethod
     def start(self, t_air: float) -> Floats:
@@ -139,26 +147,7 @@ class Balance(ABC):
 class Printed(Balance):
     """The balance as our copy has it: a standing fluid, and sunlight divided by π."""
 
-    #: What Eqs 29 and 31 divide by. With 1 they conserve energy.
-    divisor: float = np.pi
-
-    def sunlight(self, day: pd.DataFrame) -> pd.DataFrame:
-        c = self.collector
-        beam = day["dni"] * day["plate_cosine"]  # I_beam R_b
-        direct = (beam + day["dhi"]) * c.glass_outer_diameter * c.length
-        mirror = (c.aperture_width - c.glass_outer_diameter) * c.length
-        reflected = REFLECTANCE * beam * mirror
-        in_glass, in_absorber = c.glass_absorption / REFLECTANCE, c.optical_efficiency / REFLECTANCE
-        escapes = (direct + reflected) * (1 - in_glass - in_absorber)
-        return pd.DataFrame(
-            {
-                "counted": (beam + day["dhi"]) * c.aperture_width * c.length,
-                "unfocused": day["dhi"] * mirror,
-                "optical": (1 - REFLECTANCE) * beam * mirror + escapes,
-                "glass": in_glass * (direct + reflected / self.divisor),
-                "absorber": in_absorber * (direct / self.divisor + reflected / self.divisor**2),
-            }
-        )
+    light: Light = sunlight.printed
 
     def start(self, t_air: float) -> Floats:
         return np.full(3, t_air)
@@ -184,13 +173,18 @@ class Printed(Balance):
         """From the coating to a fluid at rest: the limit of laminar flow."""
         return radial.fluid_resistance(self.collector, self.fluid, self.t_in, 0)
 
+    @cached_property
+    def h_fluid(self) -> Floats:
+        """The film's part of that resistance, as a coefficient in W/(m² K)."""
+        bore, plug = self.collector.absorber_inner_diameter, self.collector.plug_diameter
+        return heat.tube_conductance(self._standing, 0, bore, plug) / (np.pi * bore)
+
     def fluid_flows(
         self, t_absorber: Floats, t_fluid: Floats, t_air: Floats, h_air: Floats
     ) -> tuple[Floats, Floats, Floats]:
-        c = self.collector
-        h_fluid = 1 / (self._resistance * np.pi * c.absorber_inner_diameter)
         # The paper does not define A_c. We take it for the face that closes each end of the fluid.
-        ends = 2 * c.flow_area / self.cells * (t_fluid - t_air) / (1 / h_air + 1 / h_fluid)
+        faces = 2 * self.collector.flow_area / self.cells
+        ends = faces * (t_fluid - t_air) / (1 / h_air + 1 / self.h_fluid)
         gain = self.cell_length * (t_absorber - t_fluid) / self._resistance
         return gain, ends, np.zeros_like(gain)
 
@@ -201,25 +195,11 @@ class Repaired(Balance):
 
     mass_flow: float = 0.65
     cells: int = 8
+    light: Light = sunlight.focused
 
     def __post_init__(self) -> None:
+        super().__post_init__()
         within("mass_flow", self.mass_flow, 1e-6, 1000, " kg/s")
-        self.fluid.check("the inlet", self.t_in)
-
-    def sunlight(self, day: pd.DataFrame) -> pd.DataFrame:
-        c, incidence = self.collector, day["incidence"]
-        beam = day["dni"] * cosine(incidence) * c.aperture_area
-        slant = optics.incidence_modifier(incidence, c.iam_coefficients)
-        slant = slant * optics.end_loss_factor(incidence, c.focal_distance, c.length)
-        return pd.DataFrame(
-            {
-                "counted": beam,
-                "unfocused": 0.0,
-                "optical": beam * (1 - slant * (c.optical_efficiency + c.glass_absorption)),
-                "glass": beam * slant * c.glass_absorption,
-                "absorber": beam * slant * c.optical_efficiency,
-            }
-        )
 
     def start(self, t_air: float) -> Floats:
         return np.array([t_air, self.t_in, self.t_in])

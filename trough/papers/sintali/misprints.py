@@ -145,7 +145,7 @@ MISPRINTS: dict[tuple[str, str], type[Steps]] = {
 
 def together(*readings: type[Steps]) -> type[Steps]:
     """Return the algorithm with several misprints at once."""
-    return type("Together", readings, {})
+    return type("Together", (*readings, Steps), {})
 
 
 #: Every misprint in the formulae for the zenith and azimuth, with the words round them read kindly.

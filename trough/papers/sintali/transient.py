@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from trough.arrays import Floats, floats
+from trough.errors import InputError
 from trough.papers.sintali.balance import Balance, Flows
 from trough.tracking import cosine
 
@@ -51,6 +52,11 @@ class Run:
         }
         return pd.DataFrame(watts) / 1000
 
+    @property
+    def into_fluid(self) -> pd.Series:
+        """The heat that crosses from the absorber to the fluid, in kW."""
+        return pd.Series(self._flows.into_fluid.sum(axis=0) / 1000, self.day.index)
+
     @cached_property
     def stored(self) -> pd.DataFrame:
         """The heat that each part has gained since the start, in kWh, from its temperature."""
@@ -73,8 +79,13 @@ class Run:
 
     @property
     def gap(self) -> float:
-        """The most that the audit is out at any time, as a share of the whole run's sunlight."""
-        return self.audit["Unaccounted for"].abs().max() / self.audit["Sunlight counted"].iloc[-1]
+        """The most that the audit is out at any time, as a share of the whole run's sunlight.
+
+        On a day so dark that the heat lost is larger, it is a share of that.
+        """
+        totals = self.audit.iloc[-1]
+        scale = max(totals["Sunlight counted"], totals[HEAT_LOSSES].abs().sum())
+        return self.audit["Unaccounted for"].abs().max() / scale
 
     @property
     def beam(self) -> pd.Series:
@@ -107,21 +118,26 @@ class Run:
     @property
     def efficiency(self) -> float:
         """Useful heat over the beam on the aperture."""
-        return self.useful_heat / self.total(self.beam)
+        return self._share(self.useful_heat, self.beam)
 
     @property
     def papers_efficiency(self) -> float:
         """Eqs 33–35, over the whole run."""
-        return 1 - self.total(self.power[HEAT_LOSSES].sum(axis=1)) / self.total(self.supplied)
+        return 1 - self._share(self.total(self.power[HEAT_LOSSES].sum(axis=1)), self.supplied)
 
-    def efficiencies(self, least_beam: float = 0.2) -> pd.DataFrame:
-        """Return both efficiencies at each moment with at least that share of the peak beam."""
-        q = self._flows
+    def _share(self, kwh: float, light: pd.Series) -> float:
+        if not light.any():
+            raise InputError("no sunlight reaches the aperture, so there is no efficiency")
+        return kwh / self.total(light)
+
+    @property
+    def efficiencies(self) -> pd.DataFrame:
+        """Both efficiencies at each moment, or NaN while the beam is under a fifth of its peak."""
         both = {
             "Eq 33": 1 - self.power[HEAT_LOSSES].sum(axis=1) / self.supplied,
-            "Useful": (q.into_fluid - q.through_ends).sum(axis=0) / 1000 / self.beam,
+            "Useful": (self.into_fluid - self.power["Ends of the tube"]) / self.beam,
         }
-        return pd.DataFrame(both).where(self.beam >= least_beam * self.beam.max(), axis=0)
+        return pd.DataFrame(both).where(self.beam > self.beam.max() / 5, axis=0)
 
 
 def integrate(balance: Balance, day: pd.DataFrame) -> Run:

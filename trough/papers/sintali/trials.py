@@ -1,12 +1,12 @@
 """The runs of the energy balance that the chapter shows and the claims rest on."""
 
 from dataclasses import replace
-from functools import cache
+from functools import cache, partial
 
 import pandas as pd
 
 from trough import fluids, receiver, sites
-from trough.papers.sintali import days
+from trough.papers.sintali import days, sunlight
 from trough.papers.sintali.balance import Printed, Repaired
 from trough.papers.sintali.transient import Run, integrate
 from trough.resources import DATA
@@ -27,6 +27,17 @@ def as_printed() -> Run:
 @cache
 def repaired() -> Run:
     return integrate(Repaired(), bauchi_day())
+
+
+def repair_by_repair() -> dict[str, Run]:
+    """Run the day at Bauchi as the repairs are added, each on top of those before it."""
+    between = {
+        "With a flow": sunlight.printed,
+        "And no divisors": partial(sunlight.printed, divisor=1),
+        "And a tracker's beam": partial(sunlight.printed, divisor=1, tracker=True),
+    }
+    runs = {name: integrate(Repaired(light=light), bauchi_day()) for name, light in between.items()}
+    return {"As printed": as_printed(), **runs, "And losses at a slant": repaired()}
 
 
 def settle(balance: Repaired, dni: float, t_ambient: float, wind_speed: float) -> Run:
@@ -74,7 +85,7 @@ def sandia() -> pd.DataFrame:
         flow = test.flow_L_min / 60_000 * float(fluids.density("syltherm-800", test.t_in_C))
         balance = Repaired(t_in=test.t_in_C, mass_flow=flow)
         run = settle(balance, test.dni_W_m2, test.t_amb_C, test.wind_m_s)
-        rows[test.t_in_C] = {"Measured": test.efficiency_pct, **100 * run.efficiencies().iloc[-1]}
+        rows[test.t_in_C] = {"Measured": test.efficiency_pct, **100 * run.efficiencies.iloc[-1]}
     return pd.DataFrame.from_dict(rows, orient="index").sort_index()
 
 
