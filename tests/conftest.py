@@ -1,4 +1,5 @@
 import os
+from importlib.util import find_spec
 from pathlib import Path
 
 import pytest
@@ -11,3 +12,9 @@ def sample_weather():
     if not folder:
         pytest.skip("set TROUGH_SAMPLE_WEATHER to a folder of sample weather files")
     return Path(folder)
+
+
+@pytest.fixture(scope="session")
+def pvlib_data():
+    """The folder of pvlib's three real weather years."""
+    return Path(find_spec("pvlib").origin).parent / "data"

@@ -10,7 +10,15 @@ import pandas as pd
 
 from trough.errors import InputError
 from trough.resources import DATA
-from trough.textfile import MEGABYTE, PathLike, read_text
+from trough.textfile import (
+    GUESSED_ENCODING,
+    LEGACY_ENCODING,
+    MEGABYTE,
+    PathLike,
+    check,
+    find_encoding,
+    read_text,
+)
 from trough.weather import Weather, read, sitefile
 from trough.weather.clearsky import clear_sky
 from trough.weather.options import Facts, standard_offset
@@ -102,14 +110,22 @@ def _refuse_unknown_name(site: str) -> None:
 
 
 def _from_site_file(file: Path, options: dict[str, Any]) -> Weather:
-    text = read_text(file, limit=MEGABYTE)
+    # Text that is not Unicode is in a code page, which the encoding option may name.
+    legacy = find_encoding(check(file, MEGABYTE)) == LEGACY_ENCODING
+    encoding = options.get("encoding") if legacy else None
+    text = read_text(file, encoding=encoding)
+    notes = [GUESSED_ENCODING] if legacy and not encoding else []
     try:
         table = sitefile.parse(text) | options
         source = table.pop("source", "")
         if "weather" in table:
             weather = read(sitefile.weather_path(table.pop("weather"), file.parent), **table)
-            return replace(weather, source=f"{source} {weather.source}".strip())
-        return _from_means(table.pop("monthly"), source, {"name": file.stem} | table)
+            weather = replace(weather, source=f"{source} {weather.source}".strip())
+        else:
+            if encoding:
+                del table["encoding"]
+            weather = _from_means(table.pop("monthly"), source, {"name": file.stem} | table)
+        return replace(weather, warnings=tuple(dict.fromkeys([*weather.warnings, *notes])))
     except InputError as error:
         label = file.stem if file in _files().values() else file
         raise InputError(f"site {label}: {error}") from None

@@ -17,6 +17,10 @@ PathLike = str | os.PathLike[str]
 MEGABYTE = 1_000_000
 #: What text that is not Unicode is taken to be: the code page of Western European Windows.
 LEGACY_ENCODING = "cp1252"
+GUESSED_ENCODING = (
+    "The file is not Unicode, so its words are read as Western European text. "
+    "If the site's name looks wrong, give --encoding, such as cp1251."
+)
 
 _SAMPLE = 1 << 20  # bytes from which the encoding is found
 _DELIMITERS = ("\t", ";", "|", ",")

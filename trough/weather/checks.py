@@ -41,10 +41,11 @@ def _units(data: pd.DataFrame, zenith: Floats, top: Floats) -> list[str]:
     high = zenith < 75
     days = data["hours"].sum() / 24
     for role in ("ghi", "dni"):
-        if role not in data or np.isfinite(values := floats(data[role])[high]).sum() < 3:
+        if role not in data or (high & (known := data[role].notna().to_numpy())).sum() < 3:
             continue
-        most = top[high] * (cosd(zenith[high]) if role == "ghi" else 1)
-        peak = np.nanquantile(values, 0.98)
+        # The brightest are sought among all rows, so that a time shift does not hide them.
+        most = top[high & known] * (cosd(zenith[high & known]) if role == "ghi" else 1)
+        peak = np.quantile(floats(data[role])[known], 1 - 0.02 * len(most) / known.sum())
         share = peak / np.quantile(most, 0.98)
         least = 0.3 if days > _LONG_ENOUGH else 0.01 if role == "ghi" else 0
         if share < least or peak > 1.1 * top.max():

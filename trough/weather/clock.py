@@ -20,7 +20,7 @@ _COMMON_YEAR, _LEAP_YEAR = 2021, 2020  # stand in where a file gives no year
 _STEADY = 12  # equal steps in a row that show a change of step
 
 
-def year_month_day(body: Body, order: str | None, stated: str | None) -> tuple[Floats, ...]:
+def year_month_day(body: Body, order: str | None, stated: str | None) -> tuple[np.ndarray, ...]:
     """Return each row's year, month and day. A month's row has NaN for the day."""
     parts, nothing = body.calendar, np.full(len(body.lines), np.nan, dtype=np.float32)
     year, month, day = (parts.get(key, nothing) for key in ("year", "month", "day"))

@@ -15,6 +15,7 @@ _YEAR = 365 * DAY
 _DAYS_BEFORE = MONTH_DAYS.cumsum() - MONTH_DAYS
 #: The zenith beyond which a row that is absent or blank is taken to be dark.
 DUSK = 85.0
+STAND_IN = "Other rows of the same month and time of day stand in for them."
 
 
 def drop_duplicates(times: Seconds, body: Body, warnings: list[str]) -> Seconds:
@@ -48,6 +49,8 @@ def add_omitted_nights(
 ) -> tuple[pd.DataFrame, Floats]:
     """Give a file of daytime rows its nights, so that they do not count as gaps."""
     if np.mean(zenith > 100 + 7.5 * data["hours"].max()) > 0.02:
+        return data, zenith
+    if data.index[-1] - data.index[0] < pd.Timedelta(days=1):
         return data, zenith
     times = _local_seconds(data.index)
     step = round(data["hours"].median() * HOUR)
@@ -89,14 +92,17 @@ def describe(data: pd.DataFrame) -> list[str]:
     # The last gap runs round to the first row, which counts only in less than a year.
     spaces = np.diff(times, append=times[0] + _YEAR) - (seconds + np.roll(seconds, -1)) / 2
     holes = spaces > np.maximum(seconds, np.roll(seconds, -1)) * 0.6
-    if not holes.any():
-        return []
-    after = data.index[order[spaces.argmax()]]
-    return [
-        f"The file has gaps: {holes.sum():,}, of {spaces[holes].sum() / HOUR:,.1f} hours in all. "
-        f"The longest follows {day_name(after)}. Other rows of the same month and time of day "
-        "stand in for them."
-    ]
+    faults = []
+    if holes[-1] and spaces[-1] >= DAY:
+        holes[-1] = False
+        faults.append(f"The file is short of a whole year by {spaces[-1] / DAY:.0f} of its days.")
+    if holes.any():
+        after = data.index[order[np.where(holes, spaces, 0).argmax()]]
+        faults.append(
+            f"The file has gaps: {holes.sum():,}, of {spaces[holes].sum() / HOUR:,.1f} hours in "
+            f"all. The longest follows {day_name(after)}."
+        )
+    return [f"{fault} {STAND_IN}" for fault in faults]
 
 
 def in_calendar_order(data: pd.DataFrame) -> pd.DataFrame:
@@ -115,6 +121,12 @@ def _is_typical(data: pd.DataFrame) -> bool:
     if data["hours"].sum() > 367 * 24 or data.index[-1] - data.index[0] < pd.Timedelta(days=367):
         return False
     return len(np.unique(_calendar_seconds(data.index))) > 0.99 * len(data)
+
+
+def local_days(index: pd.DatetimeIndex) -> np.ndarray:
+    """Return each row's day, counted from the earliest."""
+    days = _local_seconds(index) // DAY
+    return days - days.min()
 
 
 def _local_seconds(index: pd.DatetimeIndex) -> Seconds:

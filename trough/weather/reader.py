@@ -1,6 +1,7 @@
 """From a path to its weather."""
 
 import re
+import unicodedata
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -112,21 +113,18 @@ def _facts(file: Path, layout: formats.Layout, rows: body.Body, given: Facts) ->
     for role, column in layout.columns.items():
         if column.vague and layout.form == "Table":
             rows.warnings.append(
-                f"The column {words.quote(column.label)} is taken to be {NAMES[role]}. "
-                "Name it DNI or GHI to leave no doubt."
+                f"The column {words.quote(column.label)} is taken to be {NAMES.get(role, role)}. "
+                "Name it DNI, GHI or sunshine to leave no doubt."
             )
     if given.name:
         return facts
     name = _printable(facts.name or "")
     if layout.table.guessed_encoding and not name.isascii():
-        rows.warnings.append(
-            "The file is not Unicode, so its site's name is read as Western European text. "
-            "If the name looks wrong, give --encoding, such as cp1251."
-        )
+        rows.warnings.append(textfile.GUESSED_ENCODING)
     return replace(facts, name=(name.title() if name.isupper() else name) or _printable(file.stem))
 
 
 def _printable(text: str) -> str:
     """Return a file's words as one short line, with nothing that a terminal would act on."""
-    plain = re.sub(r"\x1b\[[\d;]*m", "", text)
+    plain = re.sub(r"\x1b\[[\d;]*m", "", unicodedata.normalize("NFC", text))
     return " ".join("".join(c if c.isprintable() else " " for c in plain).split())[:100]

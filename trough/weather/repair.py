@@ -5,7 +5,7 @@ import pandas as pd
 
 from trough.arrays import Floats, cosd, floats
 from trough.errors import InputError
-from trough.weather.gaps import DUSK
+from trough.weather.gaps import DUSK, STAND_IN
 from trough.weather.meanday import above_atmosphere
 from trough.weather.model import COLUMNS
 from trough.weather.parse import units
@@ -106,7 +106,8 @@ def with_dni(data: pd.DataFrame, zenith: Floats, warnings: list[str]) -> pd.Data
     whole = np.isnan(dni).all() or not (dni > 0).any()
     if count := np.isfinite(found).sum():
         where = "" if whole else f" in {count:,} of the rows"
-        warnings.append(f"The DNI is estimated{where} from the beam on a horizontal plane.")
+        basis = "GHI less DHI" if np.isnan(bhi).all() else "the beam on a horizontal plane"
+        warnings.append(f"The DNI is estimated{where} from {basis}.")
     modelled = np.isnan(found) & np.isfinite(ghi[rows])
     if modelled.any():
         found[modelled] = _from_global(ghi[rows[modelled]], zenith[rows[modelled]], day[modelled])
@@ -120,8 +121,7 @@ def with_dni(data: pd.DataFrame, zenith: Floats, warnings: list[str]) -> pd.Data
     dni[np.isnan(dni) & (zenith > DUSK)] = 0
     if lost := np.isnan(dni).sum():
         warnings.append(
-            f"Daytime rows with no usable irradiance were left out: {lost:,}. Other rows of the "
-            "same month and time of day stand in for them."
+            f"Daytime rows with no usable irradiance were left out: {lost:,}. {STAND_IN}"
         )
     data["dni"] = dni
     return data[~np.isnan(dni)] if lost else data

@@ -9,7 +9,7 @@ import pandas as pd
 from trough import sun
 from trough.arrays import Floats, floats
 from trough.errors import InputError
-from trough.weather import checks, clock, gaps, repair, timing
+from trough.weather import checks, clock, gaps, outages, repair, timing
 from trough.weather.clock import HOUR, Seconds
 from trough.weather.model import COLUMNS, Weather
 from trough.weather.options import STAMPS, Facts, fixed_zone, standard_offset, zone_name
@@ -69,6 +69,7 @@ def build(layout: Layout, body: Body, facts: Facts, times: Seconds, from_one: bo
         told += f", and each {_VERBS[stamp]} its {_duration(step)} interval"
 
     zenith = floats(sun.position(data.index, *place)["zenith"])
+    warnings += outages.mark(data, zenith)
     warnings += checks.review(data, zenith) + timing.review(data, *place)
     data, zenith = gaps.add_omitted_nights(data, zenith, place)
     holes = gaps.describe(data)

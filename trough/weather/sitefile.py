@@ -3,6 +3,7 @@
 import difflib
 import re
 import tomllib
+import unicodedata
 from collections.abc import Mapping
 from datetime import tzinfo
 from importlib.util import find_spec
@@ -40,6 +41,8 @@ _PVLIB = "pvlib:"
 
 def parse(text: str) -> dict[str, Any]:
     """Return a site file's keys, checked for their names and types, less its version."""
+    # What a copy from a web page brings with it: a code fence, and spaces that do not break.
+    text = re.sub(r"(?m)^```.*", "", unicodedata.normalize("NFC", text).replace("\xa0", " "))
     try:
         table = tomllib.loads(text)
     except (ValueError, RecursionError) as error:

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import islice
 from operator import itemgetter
 
@@ -37,27 +37,36 @@ class Body:
 def read(layout: Layout, decimal: str | None, site: str | None) -> Body:
     """Read the columns that ``layout`` names. ``site`` chooses among several in one table."""
     body = Body(np.empty(0), {}, {}, {}, {}, [])
-    parts: dict[str, list[np.ndarray]] = defaultdict(list)
-    for lines, cells in _pieces(layout, body.warnings):
-        lines, cells = _one_place(lines, cells, site, body.place)
-        parts["lines"].append(np.array(lines, dtype=np.int32))
+    # Buffers grow in place. Thousands of small arrays, once joined, would leave their room unused.
+    numbered = bytearray()
+    calendar: dict[str, bytearray] = defaultdict(bytearray)
+    readings: dict[str, bytearray] = defaultdict(bytearray)
+    for lines, cells in _pieces(_only(layout, site), body.warnings):
+        _note_place(cells, body.place)
+        numbered += np.array(lines, dtype=np.int32).tobytes()
         for role, values in _calendar(lines, cells).items():
-            parts[role].append(values.astype(np.float64 if role == "hour" else np.float32))
+            calendar[role] += values.astype(_precision(role)).tobytes()
         measured = {r: c for r, c in cells.items() if r not in (*CALENDAR, "minute_ending", *PLACE)}
         marks = {role: numbers.decimal_mark(column) for role, column in measured.items()}
         decimal = decimal or next(filter(None, marks.values()), None) or _no_doubt(lines, measured)
         for role, column in measured.items():
-            values = numbers.column(column, marks[role] or decimal or ".")
-            parts[role].append(values)
-            odd = (int(row) for row in np.flatnonzero(np.isnan(values)) if column[row].strip())
+            convert = stamps.amounts if role == "sunshine" else numbers.column
+            values = convert(column, marks[role] or decimal or ".")
+            readings[role] += values.tobytes()
+            odd = (row for row in np.flatnonzero(np.isnan(values)).tolist() if column[row].strip())
             if role not in body.unreadable and (row := next(odd, None)) is not None:
                 body.unreadable[role] = lines[row], words.quote(column[row])
-    if not parts:
+    if not numbered:
         raise InputError("the file is cut off: it has no rows of data")
-    body.lines = np.concatenate(parts.pop("lines"))
-    for role in list(parts):
-        (body.values if role in measured else body.calendar)[role] = np.concatenate(parts.pop(role))
+    body.lines = np.frombuffer(numbered, np.int32)
+    body.calendar = {role: np.frombuffer(part, _precision(role)) for role, part in calendar.items()}
+    body.values = {role: np.frombuffer(part) for role, part in readings.items()}
     return body
+
+
+def _precision(role: str) -> type:
+    """Single precision holds each part of a stamp, except an hour that counts through the year."""
+    return np.float64 if role == "hour" else np.float32
 
 
 def _pieces(
@@ -76,12 +85,12 @@ def _data_rows(layout: Layout, warnings: list[str]) -> Iterator[tuple[int, tuple
     first = "year" if "day" in columns and "year" in columns else "month"
     key = next(columns[r].index for r in ("date", first, "day_of_year", "hour") if r in columns)
     pick = itemgetter(*(column.index for column in columns.values()))
+    needed = max(column.index for column in columns.values()) + 1
+    timed = max(columns[role].index for role in CALENDAR if role in columns)
     shortest, short_line = width + 1, None
     timeless: list[int] = []
     last = 0
     for line, row in enumerate(islice(layout.table.rows(), layout.skip, None), layout.skip + 1):
-        if line > table.ROW_LIMIT:
-            raise InputError(f"the file has more than {table.ROW_LIMIT:,} rows, which is the limit")
         size = len(row)
         time = row[key] if size > key else ""
         if not (time[:1].isdigit() or stamps.begins_like_one(time)):
@@ -90,8 +99,14 @@ def _data_rows(layout: Layout, warnings: list[str]) -> Iterator[tuple[int, tuple
             elif size >= shortest and any(map(numbers.is_number, pick(row + [""] * width))):
                 timeless.append(line)
             continue
-        short_line = line if size < shortest and last else None
+        if (size < 2 or not row[1]) and _is_footnote(row):
+            continue
+        short_line = line if size < (shortest if last else needed) else None
         shortest, last = min(shortest, size, width), line
+        if size <= timed:
+            short_line = line
+            timeless.append(line)
+            continue
         if size < width:
             row = row + [""] * (width - size)
         elif size > width and "".join(row[width:]).strip():
@@ -104,19 +119,34 @@ def _data_rows(layout: Layout, warnings: list[str]) -> Iterator[tuple[int, tuple
         raise InputError(f"the file is cut off in line {short_line}: download or save it again")
     if skipped := [line for line in timeless if line < last or len(timeless) > 5]:
         warnings.append(
-            f"Rows with numbers but no time were left out: {len(skipped):,}, from line {skipped[0]}."
+            f"Rows with numbers but no time were left out: {len(skipped):,}, "
+            f"from line {skipped[0]}."
         )
 
 
-def _one_place(
-    lines: Sequence[int], cells: dict[str, Sequence[str]], site: str | None, place: dict[str, str]
-) -> tuple[Sequence[int], dict[str, Sequence[str]]]:
-    """Keep the rows of the site that was named, note its place, and refuse a mixture of sites."""
-    if site and "site" in cells:
-        keep = [i for i, name in enumerate(cells["site"]) if words.fold(name) == words.fold(site)]
-        if keep:
-            lines = [lines[i] for i in keep]
-            cells = {role: [column[i] for i in keep] for role, column in cells.items()}
+def _is_footnote(row: table.Row) -> bool:
+    """Tell a line such as "1) From the airport" from a stamp whose values are blank or cut."""
+    text = " ".join(row).strip()
+    return not any(row[1:]) and sum(map(str.isalpha, text)) > 9 and not stamps.is_date(text)
+
+
+def _only(layout: Layout, site: str | None) -> Layout:
+    """Blank the rows of other sites, if the table has a column that names this one."""
+    if not site or "site" not in layout.columns:
+        return layout
+    index, name, rows = layout.columns["site"].index, words.fold(site), layout.table.rows
+
+    def chosen() -> Iterator[table.Row]:
+        current = ""
+        for row in rows():  # a merged cell names its site only once
+            current = words.fold("".join(row[index : index + 1])) or current
+            yield row if current == name else []
+
+    return replace(layout, table=replace(layout.table, rows=chosen)) if any(chosen()) else layout
+
+
+def _note_place(cells: dict[str, Sequence[str]], place: dict[str, str]) -> None:
+    """Note what the columns say of the place, and refuse a mixture of places."""
     for role in filter(cells.__contains__, PLACE):
         filled = [cell.strip() for cell in dict.fromkeys(cells[role]) if cell.strip()]
         known = list(dict.fromkeys([place[role], *filled] if role in place else filled))
@@ -127,7 +157,6 @@ def _one_place(
             advice = "choose one with --name" if role == "site" else "keep the rows of one"
             listed = ", ".join(map(words.quote, known[:8]))
             raise InputError(f"the table holds several places ({role} {listed}): {advice}")
-    return lines, cells
 
 
 def _calendar(lines: Sequence[int], cells: dict[str, Sequence[str]]) -> dict[str, Floats]:

@@ -1,7 +1,7 @@
 """What a column holds, from its name."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from trough.weather.parse import numbers, stamps, words
 
@@ -11,9 +11,10 @@ CALENDAR = ("date", "year", "month", "day", "day_of_year", "hour", "minute", "se
 
 # Names that mean something only as they stand, less any unit: SAM's, PVGIS's and others.
 _EXACT = {
-    "dni": "dn, gb n, hb n m, bn, bni, ibn, gbn, dir n, swdni",
-    "ghi": "gh, g h, h h m, glob hor, globhor, ssrd, swgdn, swd, swdown, rsds, sw in, glo, rs, g i",
-    "dhi": "df, dh, gd h, diff hor, diffhor, dif, diff, gd i",
+    "dni": "dn, gb n, hb n m, bn, bni, ibn, gbn, g bn, h bn, dir n, swdni, pyrheliometer",
+    "ghi": "gh, g h, g gh, h gh, h h m, glob hor, globhor, ssrd, swgdn, swd, swdown, rsds, sw in, "
+    "glo, rs, g i",
+    "dhi": "df, dh, gd h, g dh, h dh, diff hor, diffhor, dif, diff, gd i",
     "bhi": "gb i, beam hor, beamhor, direct radiation, direct radiation instant",
     "sunshine": "sun, ssh, sd, sdu, tsun, ssd, bss",
     "temp_air": "t, ta, tdry, tamb, t amb, tair, t air, t 2 m, tmean, t mean, tavg, t avg, air t",
@@ -37,6 +38,8 @@ _UNIT_WORDS = re.compile(
     r"( (k?wh?|[km]?j|k?wh?m|[km]?jm|m|cm|2|c|f|k|deg|deg[cf]|s|ms|h|d|per|day|avg|kmh|km|mph))+$"
 )
 
+#: Not a duration: the hours at 1 kW/m² that give the day's global radiation.
+PEAK_SUN_HOURS = r"\bpeak sun|\bpsh\b"
 _DIRECT = r"\b(dire[ck]t\w*|diretta|beam|dir)\b"
 _TEMPERATURE = r"\b(temp|temperatur[ae]?|lufttemperatur)\b"
 # Tried in order. A later rank is a vaguer name, which a clearer column displaces.
@@ -47,13 +50,15 @@ _PATTERNS = [
         ("dhi", r"\bdhi\b|\bdiff?us|\bsw diff\b|difhor", 0),
         ("bhi", rf"\b(bhi|ebh)\b|(?=.*{_DIRECT}).*\bhori", 0),
         ("ghi", r"\bghi\b|\bglobal|\bsw dwn\b|\bshort ?wave|glohor|total hori", 0),
+        ("ghi", PEAK_SUN_HOURS, 0),
         ("sunshine", r"sunshine|\bsun ?(h|hrs?|hours?)\b|hours of sun|horas de sol", 0),
         ("sunshine", r"ensoleillement|sonnenschein|sonnenstunden|soleggiamento|heliofan", 0),
         ("dni", rf"{_DIRECT}(?!.*\bwind)|direktstrahlung", 2),
         ("ghi", r"\b(irradia|radia[tcz]|insola|rayonnement|strahlung|solar( rad)?$|s?rad\b)", 2),
+        ("ghi", r"pyranometer|^slr ?k?w|^(h|g|hg) ([km]?j|k?wh?) ?c?m\b", 2),
         ("t_min", rf"(?=.*{_TEMPERATURE}).*\bmin", 1),
         ("t_max", rf"(?=.*{_TEMPERATURE}).*\bmax", 1),
-        ("temp_air", rf"dry ?bulb|(?=.*{_TEMPERATURE}).*\b(air|amb)|airtemp", 0),
+        ("temp_air", rf"dry ?bulb|^air ?tc\b|(?=.*{_TEMPERATURE}).*\b(air|amb)|airtemp", 0),
         ("temp_air", _TEMPERATURE, 1),
         ("wind_speed", r"\bwind ?(speed|spd|vel|geschw)", 0),
         ("wind_speed", r"\b(wind|vent|viento|vento)\b", 1),
@@ -61,6 +66,7 @@ _PATTERNS = [
 ]
 _NEVER = re.compile(
     r"\b(source|uncert\w*|flags?|qc|quality|units|std|stdev|clear ?sky|clrsky|cs|clear|illum\w*"
+    r"|global norm\w*|diffuse norm\w*|dni cos"
     r"|lux|tilt\w*|inclined|poa|gti|plane of|extra\w*|etrn?|toa|top of|uv\w*|par|long ?wave"
     r"|infrared|net|up|upwelling|reflected|fraction|ratio|index|zenith|angle|azimuth|error"
     r"|dew\w*|wet|module|cell|panel|soil|ground|sky temp\w*|water|sea|apparent|gusts?|possible"
@@ -113,10 +119,12 @@ def solar(names: list[str]) -> dict[str, Column]:
     """Return the columns of a header, by role, or nothing if none of them holds sunshine."""
     roles = [(found, index) for index, name in enumerate(names) if name and (found := role(name))]
     best: dict[str, Column] = {}
-    for (found, rank), index in sorted(roles, key=lambda item: item[0][1]):
-        best.setdefault(found, Column(index, names[index], rank == 2))
+    for (held, rank), index in sorted(roles, key=lambda item: item[0][1]):
+        best.setdefault(held, Column(index, names[index], rank == 2))
     if "dni" in best and not best["dni"].vague and "ghi" in best and best["ghi"].vague:
         del best["ghi"]  # not needed, and it may be anything
+    if best.keys() == {"month", "hour"} and words.fold(best["hour"].label) == "hours":
+        best["sunshine"] = replace(best.pop("hour"), vague=True)
     return best if any(found in SOLAR for found in best) else {}
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 
 from trough.errors import InputError
 from trough.weather.options import Facts, parse_zone
-from trough.weather.parse import columns, numbers, preamble, providers, stamps, words
+from trough.weather.parse import across, columns, numbers, preamble, providers, stamps, words
 from trough.weather.parse.columns import Column
 from trough.weather.parse.table import Row, Table
 
@@ -14,6 +14,9 @@ _YEAR_END = (12, 31)
 _EPW_FIELDS = {"year": 0, "month": 1, "day": 2, "hour": 3, "temp_air": 6}
 _EPW_FIELDS |= {"ghi": 13, "dni": 14, "dhi": 15, "wind_speed": 21}
 _STATION = ("name", "zone", "latitude", "longitude", "elevation")
+_OPENINGS = re.compile(  # of EPW, TMY3, TMY2, NSRDB, PVGIS and NASA POWER
+    r"location,.*,.*,.*,|\d{5,6},[a-z]|source,location id|latitude.\(decimal|-begin header"
+)
 _NEAR = 6  # rows below a header within which its data begin
 
 
@@ -42,7 +45,9 @@ class Layout:
 def find(tables: list[Table]) -> Layout:
     """Return the layout of the first table that holds weather."""
     for table in tables:
-        if layout := _epw(table) or _tmy2(table) or _headed(table) or _months_across(table):
+        if layout := _epw(table) or _tmy2(table) or _headed(table):
+            return layout
+        if (turned := across.turned(table)) and (layout := _headed(turned)):
             return layout
     raise InputError(_why_not([row for table in tables for row in table.head if any(row)]))
 
@@ -52,6 +57,8 @@ def _why_not(rows: list[Row]) -> str:
         return "the file is empty"
     if re.match(r"<(!doctype|html)", words.fold(rows[0][0])):
         return "this is a web page, not weather: download the data again"
+    if any(_OPENINGS.match(words.fold(",".join(row))) for row in rows[:3]):
+        return "the file is cut off or damaged: it has a provider's header, but no usable rows"
     named = [
         row for row in rows if sum(map(bool, row)) > 1 and not any(map(numbers.is_number, row))
     ]
@@ -171,12 +178,12 @@ def _dialect(layout: Layout, above: list[Row], names: Row) -> Layout:
         return replace(layout, form="NASA POWER", facts=facts, utc=utc, standard_time=True)
     if {"year", "month", "day", "hour"} <= layout.columns.keys() and _has_sam_header(above):
         utc = layout.facts.zone == 0 and "local_zone" in entries
-        zone = parse_zone(entries["local_zone"]) if utc else layout.facts.zone
+        local = parse_zone(entries["local_zone"]) if utc else layout.facts.zone
         # A row with a minute is an instant. Without one, it is the hour that begins then.
-        facts = replace(layout.facts, zone=zone)
+        facts = replace(layout.facts, zone=local)
         facts = replace(facts, stamp="centre") if "minute" in layout.columns else facts
-        form = "NSRDB" if "nsrdb" in text else "SAM CSV"
-        return replace(layout, form=form, facts=facts, utc=utc, standard_time=True)
+        layout = replace(layout, form="SAM CSV", facts=facts, utc=utc, standard_time=True)
+        return replace(layout, form="NSRDB", last_day=_YEAR_END) if "nsrdb" in text else layout
     return _with_hints(layout)
 
 
@@ -219,36 +226,3 @@ def _with_hints(layout: Layout) -> Layout:
         date_order=("dmy" if order[1] else "mdy") if order else None,
     )
     return replace(layout, facts=facts, utc=zone == 0)
-
-
-def _months_across(table: Table) -> Layout | None:
-    """Turn a table with a column for each month into one with a row for each."""
-    head = table.head
-    for line, names in enumerate(head):
-        months = [words.month(name) for name in names]
-        if [month for month in months if month] != list(range(1, 13)):
-            continue
-        places = [months.index(month) for month in range(1, 13)]
-        title = " ".join(cell for row in head[:line] for cell in row)
-        series: dict[str, dict[str, Row]] = {}
-        for number, row in enumerate(table.rows()):
-            if number <= line or not any(map(numbers.is_number, row[places[0] :])):
-                continue
-            if len(row) < len(head[line]) and len(row) <= places[-1] + 1:
-                raise InputError(f"line {number + 1} is cut off: it lacks some of the months")
-            if any(row[len(names) :]):
-                raise InputError(f"line {number + 1} has more cells than there are column names")
-            lead = [cell.strip() for cell in row[: places[0]]]
-            label = " ".join(cell for cell in lead if not numbers.is_number(cell)).strip()
-            key = " ".join(cell for cell in lead if numbers.is_number(cell))
-            label = label or " ".join(names[: places[0]]) * bool(columns.solar(names[: places[0]]))
-            series.setdefault(label or title, {})[key] = [row[place] for place in places]
-        keys = list(dict.fromkeys(key for rows in series.values() for key in rows))
-        turned = [
-            [str(year), str(month + 1), *(s.get(key, [""] * 12)[month] for s in series.values())]
-            for year, key in enumerate(keys, 2001)
-            for month in range(12)
-        ]
-        rows = [*head[:line], ["year", "month", *series], *turned]
-        return _headed(replace(table, rows=lambda rows=rows: iter(rows)))  # type: ignore[misc]
-    return None

@@ -43,6 +43,7 @@ _STAMPS = [
 ]
 _COUNT = re.compile(r"0{5}(?:[.,]0+)?|0{9,10}(?:[.,]0+)?|0{13}")
 _TIME_OF_DAY = re.compile(rf"(?=.*[:hap]){_CLOCK}{_ZONE}")
+_DURATION = re.compile(r"(\d{1,3}):([0-5]\d)(?::\d\d)?")
 _COMPACT_HOUR = re.compile(r"(19|20)\d{8}")
 
 
@@ -82,6 +83,19 @@ def times_of_day(cells: Sequence[str]) -> Floats:
         else:
             result[0, rows] = numbers.column([cells[row].replace(",", ".") for row in rows])
     return result
+
+
+def amounts(cells: Sequence[str], decimal: str) -> Floats:
+    """Return a number for each cell, where a duration such as 7:30 is 7.5."""
+    values = numbers.column(cells, decimal)
+    for row in np.flatnonzero(np.isnan(values)).tolist():
+        if match := _DURATION.fullmatch(cells[row].strip()):
+            values[row] = int(match[1]) + int(match[2]) / 60
+    return values
+
+
+def is_amount(cell: str) -> bool:
+    return not np.isnan(amounts([cell], ".")[0])
 
 
 def months(cells: Sequence[str]) -> Floats:

@@ -73,8 +73,9 @@ def tables(file: Path, encoding: str | None) -> list[Table]:
     if not opening:
         raise InputError("the file is empty")
     if re.match(r'\{\s*"|\[\s*[{\[]', opening):
-        text = textfile.read_text(file, encoding=found, limit=WHOLE_LIMIT)
+        text = textfile.read_text(file, encoding=encoding, limit=WHOLE_LIMIT)
         return [Table.of(providers.json_rows(_json(text)))]
+    _count_lines(file)
     guessed = encoding is None and found == textfile.LEGACY_ENCODING
     if providers.is_tmy2(lines):
         return [Table(lambda: providers.tmy2_rows(_lines(file, found)), ".", guessed)]
@@ -82,6 +83,16 @@ def tables(file: Path, encoding: str | None) -> list[Table]:
     if sum(delimiter in line for line in lines) < sum(bool(line.strip()) for line in lines) / 4:
         return [Table(lambda: map(str.split, _lines(file, found)), None, guessed)]
     return [Table(partial(_cells, file, found, delimiter), None, guessed)]
+
+
+def _count_lines(file: Path) -> None:
+    """Refuse too many lines now, and not after a minute of reading them."""
+    feeds = returns = 0
+    with file.open("rb") as stream:
+        while block := stream.read(textfile.MEGABYTE):
+            feeds, returns = feeds + block.count(b"\n"), returns + block.count(b"\r")
+            if max(feeds, returns) > ROW_LIMIT:
+                raise InputError(f"the file has more than {ROW_LIMIT:,} rows, which is the limit")
 
 
 def _lines(file: Path, encoding: str) -> Iterator[str]:

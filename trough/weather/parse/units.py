@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass
 
 from trough.arrays import Floats
+from trough.weather.parse.columns import PEAK_SUN_HOURS
 from trough.weather.parse.words import fold, tokens
 
 EXAMPLES = "use one such as W/m2, kW/m2, Wh/m2, MJ/m2, J/cm2 or kWh/m2/day"
@@ -48,6 +49,8 @@ def radiation(label: str) -> Unit | None:
     >>> radiation("GHI (kW-hr/m^2/day)")
     Unit(size=3600000.0, energy=True, period='day')
     """
+    if re.search(PEAK_SUN_HOURS, " ".join(tokens(label))):
+        label = "kWh/m2/day"
     text = re.sub(r"langleys?|(?<![a-z])ly(?![a-z])", "cal/cm2", fold(label))
     match = max(_RADIATION.finditer(text), key=lambda match: bool(match["area"]), default=None)
     if match is None:

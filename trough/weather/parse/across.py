@@ -1,0 +1,93 @@
+"""A table with a column for each month, turned into one with a row for each."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+
+from trough.errors import InputError
+from trough.weather.parse import columns, stamps, words
+from trough.weather.parse.table import Row, Table
+
+_SUMMARIES = {"total", "sum", "mean", "average", "avg"}
+_ANY_YEAR = 2001
+
+#: By quantity and then by year, a cell for each month.
+Series = dict[str, dict[str, Row]]
+
+
+def turned(table: Table) -> Table | None:
+    """Return the table with a row for each month, if it has a column for each."""
+    for line, names in enumerate(table.head):
+        if places := _month_places(names):
+            titles = [*names, *(" ".join(row) for row in reversed(table.head[:line]))]
+            title = next((text for text in titles if columns.solar([text])), "")
+            series = _series(table, line, places, title)
+            rows = _quantities(series) if columns.solar(list(series)) else _sites(series, title)
+            return replace(table, rows=[*table.head[:line], *rows].__iter__)
+    return None
+
+
+def _month_places(names: Row) -> list[int]:
+    """Return where each month is, by its name, or by its number after the word "month"."""
+    months = [words.month(name) for name in names]
+    if not any(months) and any(columns.role(name) == ("month", 0) for name in names[:3]):
+        months = [int(name) if name.isdecimal() and len(name) < 3 else None for name in names]
+    if sorted(filter(None, months)) != list(range(1, 13)):
+        return []
+    return [months.index(month) for month in range(1, 13)]
+
+
+def _series(table: Table, line: int, places: list[int], title: str) -> Series:
+    series: Series = {}
+    for number, row in _filled_rows(table, line, places):
+        # Beside the months stand a row's name and its year, and often the year's mean.
+        beside = [cell.strip() for place, cell in enumerate(row) if place not in places]
+        label = " ".join(cell for cell in beside if cell and not stamps.is_amount(cell))
+        if series and words.fold(label).rstrip(":") in _SUMMARIES:
+            continue
+        year = " ".join(cell for cell in beside if re.fullmatch(r"(19|20)\d\d", cell))
+        years = series.setdefault(label or title, {})
+        if year in years and columns.solar([label or title]):
+            raise InputError(
+                f"line {number} repeats {words.quote(label or title)}: keep one row of it, or "
+                "give each its year"
+            )
+        years[year] = [row[place] for place in places]
+    return series
+
+
+def _filled_rows(table: Table, line: int, places: list[int]) -> Iterator[tuple[int, Row]]:
+    width = len(table.head[line])
+    for number, row in enumerate(table.rows(), 1):
+        cells = [row[place] for place in places if place < len(row)]
+        if number <= line + 1 or not any(map(stamps.is_amount, cells)):
+            continue
+        if len(row) < width and len(row) <= max(places) + 1:
+            raise InputError(f"line {number} is cut off: it lacks some of the months")
+        if any(row[width:]):
+            raise InputError(f"line {number} has more cells than there are column names")
+        yield number, row + [""] * (width - len(row))
+
+
+def _quantities(series: Series) -> list[Row]:
+    roles = [found for label in series if (found := columns.role(label))]
+    if twice := [role for role in columns.SOLAR if roles.count((role, 0)) > 1]:
+        raise InputError(f"the table has several rows of {twice[0]}: keep one")
+    stacks = [[cell for row in years.values() for cell in row] for years in series.values()]
+    return [["year", "month", *series]] + [
+        [*_when(i), *("".join(cells[i : i + 1]) for cells in stacks)]
+        for i in range(max(map(len, stacks)))
+    ]
+
+
+def _sites(series: Series, title: str) -> list[Row]:
+    """Rows that name no quantity are places, and the title names the quantity."""
+    return [["year", "month", "site", title]] + [
+        [*_when(i), site, cell]
+        for site, years in series.items()
+        for i, cell in enumerate(cell for row in years.values() for cell in row)
+    ]
+
+
+def _when(months: int) -> Row:
+    return [str(_ANY_YEAR + months // 12), str(months % 12 + 1)]
