@@ -8,9 +8,8 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from trough.arrays import within
 from trough.errors import InputError
-from trough.hardware import Collector
+from trough.hardware import Collector, in_range
 from trough.optics import mean_focal_distance
 from trough.resources import DATA
 from trough.textfile import read_text
@@ -121,12 +120,12 @@ def _build(
     }
     if not coatings:
         raise InputError("the file needs a coating, such as [coatings.cermet]")
-    width = float(within("aperture_width", values["aperture_width"], 0.1, 20, " m"))
+    width, focus = (in_range(key, values[key]) for key in ("aperture_width", "focal_length"))
     defaults = {
         "name": stem,
         "gap": 1.0,
         "aperture_area": width * values["length"],
-        "focal_distance": float(mean_focal_distance(max(values["focal_length"], 0.01), width)),
+        "focal_distance": float(mean_focal_distance(focus, width)),
     }
     # Every coating is checked, so that a file that loads once loads with any choice.
     choices = {

@@ -90,23 +90,32 @@ class Fluid:
     def __repr__(self) -> str:
         return f"<Fluid {self.name}, {self.t_min:.0f} to {self.t_max:.0f} °C>"
 
-    def check(self, what: str, t: ArrayLike) -> tuple[str, ...]:
-        """Refuse temperatures outside the table, and return a warning for any in the margin."""
+    def check(self, what: str, t: ArrayLike, *, solved: bool = False) -> tuple[str, ...]:
+        """Refuse temperatures outside the table, and return a warning for any in the margin.
+
+        A temperature that was ``solved`` for means nothing out there, so it is not quoted.
+        """
         t = within(what, t, -np.inf, np.inf)
         if t.size == 0:
             return ()
         coldest, hottest = t.min(), t.max()
         data = f"the data for {self.name} run from {self.t_min:.0f} to {self.t_max:.0f} °C"
+
+        def too(much: str, worst: float) -> str:
+            if solved:
+                return f"{what} would be too {much} at this flow"
+            return f"{what} is too {much} at {worst:g} °C"
+
         if coldest < self.t_min - 1e-9:
-            raise InputError(f"{what} is too cold at {coldest:.1f} °C: {data}")
+            raise InputError(f"{too('cold', coldest)}: {data}")
         if self.pressure and hottest >= self.t_max:
             raise InputError(
-                f"{what} is too hot at {hottest:.1f} °C: water boils at {self.t_max:.1f} °C "
-                f"under {self.pressure / 1e5:g} bar, and only a liquid is modelled. "
+                f"{too('hot', hottest)}: water boils at {self.t_max:.1f} °C under "
+                f"{self.pressure / 1e5:g} bar, and only a liquid is modelled. "
                 "Raise the pressure, or use an oil"
             )
         if hottest > self.t_max + OIL_MARGIN:
-            raise InputError(f"{what} is too hot at {hottest:.1f} °C: {data}")
+            raise InputError(f"{too('hot', hottest)}: {data}")
         if hottest > self.t_max + 1e-9:
             return (f"{what} reaches {hottest:.1f} °C and {data}, so they were extrapolated",)
         return ()

@@ -42,6 +42,11 @@ _INSIDE_OUT = (
 )
 
 
+def in_range(name: str, value: float) -> float:
+    """Return the value of one of a collector's numbers, refusing what no trough could have."""
+    return float(within(name, value, *_RANGES[name]))
+
+
 @dataclass(frozen=True, kw_only=True)
 class Collector:
     """One trough that turns as a unit, with its receiver. Lengths are in metres.
@@ -97,8 +102,8 @@ class Collector:
     source: str = ""
 
     def __post_init__(self) -> None:
-        for name, limits in _RANGES.items():
-            within(name, getattr(self, name), *limits)
+        for name in _RANGES:
+            in_range(name, getattr(self, name))
         for inner, outer in pairwise(_INSIDE_OUT):
             if getattr(self, inner) >= getattr(self, outer):
                 raise InputError(f"{inner} must be less than {outer}")
@@ -106,6 +111,8 @@ class Collector:
             raise InputError("row_pitch must be at least aperture_width, or the rows collide")
         if self.focal_distance < self.focal_length:
             raise InputError("focal_distance must be at least focal_length")
+        if self.focal_length <= self.glass_outer_diameter / 2:
+            raise InputError("focal_length must be more than the glass's radius")
         if not 0.7 <= self.aperture_area / (self.aperture_width * self.length) <= 1.05:
             raise InputError(
                 f"aperture_area must be 70% to 105% of aperture_width × length, "
@@ -122,6 +129,11 @@ class Collector:
             raise InputError("iam_coefficients must be three numbers")
         within("iam_coefficients", self.iam_coefficients, -5, 5)
         within("the first of iam_coefficients", self.iam_coefficients[0], 0.9, 1.1)
+        if 0 < abs(self.iam_coefficients[2]) < 1e-3 and abs(self.iam_coefficients[1]) < 1e-2:
+            raise InputError(
+                "iam_coefficients look as if they are for degrees: for radians, multiply the "
+                "second by 57.296 and the third by 3282.8"
+            )
         if not 1 <= len(self.emittance_coefficients) <= 4:
             raise InputError("emittance_coefficients must be one to four numbers")
         within("emittance_coefficients", self.emittance_coefficients, -1, 1)

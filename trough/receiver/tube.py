@@ -58,8 +58,9 @@ def steady_state(
     """Return the steady state of one collector. The keyword arguments broadcast.
 
     ``dni`` is in W/m², temperatures in °C, ``mass_flow`` in kg/s and ``wind_speed`` in m/s. An
-    ``incidence`` in degrees brings in the cosine, the incidence modifier and the end loss.
-    A fluid that would boil or leave its range is refused; see ``trough.fluids``.
+    ``incidence`` in degrees brings in the cosine, the incidence modifier and the end loss;
+    NaN, as for a sun that is down, brings no light. A fluid that would boil or leave its range
+    is refused; see ``trough.fluids``.
 
     Sandia measured 124.0 °C and 72.5% in this test:
 
@@ -78,7 +79,9 @@ def steady_state(
         t_in=floats(t_in),
         mass_flow=within("mass_flow", mass_flow, 1e-6, 1000, " kg/s"),
         **_checked_air(t_ambient, wind_speed),
-        incidence=within("incidence", incidence, 0, 180, "°"),
+        incidence=within(
+            "incidence", np.where(np.isnan(floats(incidence)), 90, incidence), 0, 180, "°"
+        ),
     )
     absorbed = (
         dni
@@ -92,7 +95,7 @@ def steady_state(
     h_in = liquid.to_enthalpy(t_in)
     h_out, cells = _march(collector, liquid, h_in, flow, absorbed, t_air, wind)
     t_out = liquid.to_temperature(h_out)
-    warnings += liquid.check("the outlet", t_out)
+    warnings += liquid.check("the outlet", t_out, solved=True)
     if liquid.pressure and any((cell.t_absorber > liquid.t_max).any() for cell in cells):
         warnings += ("the absorber is above the boiling point, so water may boil at the wall",)
 
