@@ -1,20 +1,23 @@
 """A loop that delivers nothing: one lump that cools at night and warms in the sun."""
 
+from bisect import bisect
 from dataclasses import dataclass
-from math import exp, log
+from math import copysign, expm1, log1p
 
 import numpy as np
 
 from trough.arrays import Floats, floats
+from trough.hardware import Collector
 from trough.loop.running import Circuit
 from trough.receiver import radial
 
 STEEL_HEAT_CAPACITY = 8000 * 500  # J/(m³ K), stainless steel
 
-# The lump's conductance is a parabola through three temperatures, as shares of its working rise.
-_NODES = np.array([0.2, 0.6, 1.0])
-_PARABOLA = np.linalg.inv(np.vander(_NODES, increasing=True))
-_LEAST_RISE = 100.0  # K
+# The lump's loss is a spline through these excesses over the air, in K. They span every fluid in
+# every climate, and crowd near zero, where buoyancy sets in.
+_KNOTS = (-120, -40, -10, 0, 5, 15, 40, 85, 145, 210, 275, 340, 410, 500)
+_LONGEST_STEP = 3.0  # K, over which the loss is taken as a straight line
+_LEAST_SLOPE = 1e-6  # W/(m K)
 
 
 @dataclass(frozen=True)
@@ -43,64 +46,66 @@ def follow(
     circuit: Circuit,
     t_start: float,
     *,
-    absorbed: Floats,
+    light: Floats,
     can_run: np.ndarray,
     t_air: Floats,
     wind: Floats,
     seconds: Floats,
     dark_before: Floats,
 ) -> Idling:
-    """Carry the loop's temperature through the rows, by C dT/dt = q − U (T − T_air).
+    """Carry the loop's temperature through the rows, by C dT/dt = light − loss(T), in W/m.
 
-    ``dark_before`` is the night that is missing before each row, in seconds. The costly part, U,
-    is found for all rows at once; only this thin recurrence takes them in turn.
+    ``dark_before`` is the night that is missing before each row, in seconds. The costly part, the
+    loss, is found for all rows at once; only this thin recurrence takes them in turn.
     """
     capacity, t_warm = heat_capacity(circuit), circuit.t_mean
-    t_lowest = circuit.fluid.t_min
-    rows = np.vstack(
-        [absorbed, can_run, t_air, seconds, dark_before, *_conductance(circuit, t_air, wind)]
-    )
+    coldest, hottest = circuit.fluid.t_min, circuit.t_out
+    splines, spline_of_row = _loss_splines(circuit.collector, t_air, wind)
 
-    t = min(max(t_start, t_lowest), t_warm)
+    def advance(
+        t: float, time: float, sun: float, ceiling: float, air: float, spline: int
+    ) -> tuple[float, float, float]:
+        """Return the temperature, the time left on meeting a bound, and the net gain there."""
+        while True:
+            piece = bisect(_KNOTS, t - air) - 1
+            x, (a, b, c, d) = t - air - _KNOTS[piece], splines[spline, piece].tolist()
+            net = sun - (((a * x + b) * x + c) * x + d)
+            bound = ceiling if net > 0 else coldest
+            if t == bound:
+                return t, time, net
+            slope = max((3 * a * x + 2 * b) * x + c, _LEAST_SLOPE)
+            change = -net / slope * expm1(-slope * time / capacity)
+            goal = bound if abs(bound - t) < _LONGEST_STEP else t + copysign(_LONGEST_STEP, net)
+            if abs(change) <= abs(goal - t) * (1 + 1e-12):
+                return t + change, 0.0, 0.0
+            time += capacity / slope * log1p((t - goal) * slope / net)
+            t = goal
+
+    t = min(max(t_start, coldest), hottest)
     steps = []
-    for sun, ready, air, time, dark, u0, u1, u2 in zip(*rows.tolist(), strict=True):
-        excess = abs(t - air)
-        u = u0 + excess * (u1 + excess * u2)
+    columns = (light, can_run, seconds, dark_before, t_air, spline_of_row)
+    for sun, ready, time, dark, air, spline in zip(*(c.tolist() for c in columns), strict=True):
         if dark:
-            t = min(max(air + (t - air) * exp(-u * dark / capacity), t_lowest), t_warm)
+            t = advance(t, dark, 0.0, hottest, air, spline)[0]
         if ready and t >= t_warm:
             steps.append((1.0, t, 0.0, 0.0))
             continue
-        # Take U again at the row's mean temperature, then integrate exactly.
-        t_limit = air + sun / u
-        t_end = t_limit + (t - t_limit) * exp(-u * time / capacity)
-        excess = abs((t + min(max(t_end, t_lowest), t_warm)) / 2 - air)
-        u = u0 + excess * (u1 + excess * u2)
-        t_limit = air + sun / u
-        t_free = t_limit + (t - t_limit) * exp(-u * time / capacity)
-
-        t_end = min(max(t_free, t_lowest), t_warm)
-        running = heating = 0.0
-        if t_end != t_free:  # it met a bound, and stayed there for the rest of the row
-            held = 1 - capacity / u * log((t_limit - t) / (t_limit - t_end)) / time
-            if t_free < t_lowest:
-                heating = held * u * (t_lowest - t_limit)
-            elif ready:
-                running = held
-        steps.append((running, t_end, capacity * (t_end - t) / time, heating))
+        t_end, left, net = advance(t, time, sun, t_warm if ready else hottest, air, spline)
+        held = left / time
+        running = held if ready and net > 0 else 0.0
+        steps.append((running, t_end, capacity * (t_end - t) / time, held * max(-net, 0.0)))
         t = t_end
 
     share, t_loop, stored, heater = np.array(steps).T
-    share = share.clip(0, 1)
-    return Idling(share, t_loop, stored, absorbed * (1 - share) + heater - stored, heater)
+    return Idling(share, t_loop, stored, light * (1 - share) + heater - stored, heater)
 
 
-def _conductance(circuit: Circuit, t_air: Floats, wind: Floats) -> Floats:
-    """Return U in W/(m K) for each row, as three coefficients of the excess over the air."""
+def _loss_splines(collector: Collector, t_air: Floats, wind: Floats) -> tuple[Floats, np.ndarray]:
+    """Return the loss in W/m as cubics, by weather and piece, and each row's weather."""
+    from scipy.interpolate import CubicSpline
+
     # Weather is recorded to a tenth, so the same air comes round again and again.
-    distinct, row = np.unique(t_air + 1j * wind, return_inverse=True)
+    distinct, of_row = np.unique(t_air + 1j * wind, return_inverse=True)
     air, wind = distinct.real, distinct.imag
-    rise = np.maximum(circuit.t_mean - air, _LEAST_RISE)
-    excess = _NODES[:, None] * rise
-    loss = radial.solve(circuit.collector, air + excess, 0, 0, air, wind).loss
-    return floats((_PARABOLA @ (loss / excess) / rise ** np.arange(3)[:, None])[:, row])
+    loss = radial.solve(collector, air + floats(_KNOTS)[:, None], 0, 0, air, wind).loss
+    return floats(CubicSpline(_KNOTS, loss).c.T), of_row

@@ -9,7 +9,8 @@ def shares(
     angles: tracking.Tracking, collector: Collector, collectors: int, row_pitch: float
 ) -> dict[str, Floats | float]:
     """Return the share of light that survives each stage, in the order of the waterfall."""
-    c, incidence = collector, angles.incidence
+    # The incidence of a trough in focus, so that a rotation limit does not move the cosine.
+    c, incidence = collector, abs(angles.axial)
     # A loop goes out along one row and back along the next. In each row, all but the collector
     # nearest the sun catch light that their neighbour spills.
     with_neighbour = max(collectors - 2, 0) / collectors

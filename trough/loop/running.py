@@ -1,8 +1,10 @@
 """A warm loop at its set outlet temperature, solved for all rows at once. Powers are in W/m."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
 from trough.arrays import Floats, floats
 from trough.fluids import Fluid
@@ -14,7 +16,9 @@ _POINTS = 0.5 + np.sqrt(0.15) * np.array([[-1.0], [0.0], [1.0]])
 _WEIGHTS = np.array([5, 8, 5]) / 18
 
 _TOLERANCE = 0.01  # W/m
-_MOST_STEPS = 60
+_MOST_STEPS = 100
+
+_Rows = NDArray[np.intp]
 
 
 @dataclass(frozen=True)
@@ -64,43 +68,52 @@ def run(circuit: Circuit, offered: Floats, t_air: Floats, wind: Floats) -> tuple
     ).gain
     rows, at_outlet = lit[at_outlet > 0], at_outlet[at_outlet > 0]
 
-    focused, gain = offered.copy(), np.zeros_like(offered)
-    gain[rows] = _settle(circuit, at_outlet, offered[rows], t_air[rows], wind[rows])
+    def gain_short_by(trial: Floats, at: _Rows) -> Floats:
+        return _mean_gain(circuit, trial, offered[at], t_air[at], wind[at]) - trial
+
+    # With no gain the whole loop is at the outlet's temperature.
+    gain = np.zeros_like(offered)
+    gain[rows] = _root(
+        gain_short_by, rows, at_outlet, at_outlet, 2 * np.maximum(offered[rows], at_outlet)
+    )
 
     most = circuit.max_flow * circuit.rise / circuit.length
     over = np.flatnonzero(gain > most)
-    excess, gain[over] = gain[over] - most, most
-    for _ in range(_MOST_STEPS):
-        if not (np.abs(excess) > _TOLERANCE).any():
-            break
-        focused[over] -= excess
-        excess = _mean_gain(circuit, gain[over], focused[over], t_air[over], wind[over]) - most
-    return focused, gain
+
+    def light_short_by(trial: Floats, at: _Rows) -> Floats:
+        return most - _mean_gain(circuit, np.full_like(trial, most), trial, t_air[at], wind[at])
+
+    focused = offered.copy()
+    guess = np.maximum(offered[over] - (gain[over] - most), offered[over] * most / gain[over])
+    focused[over] = _root(light_short_by, over, np.full_like(guess, most), guess, offered[over])
+    return focused, np.minimum(gain, most)
 
 
-def _settle(
-    circuit: Circuit, guess: Floats, absorbed: Floats, t_air: Floats, wind: Floats
+def _root(
+    residual: Callable[[Floats, _Rows], Floats],
+    rows: _Rows,
+    at_zero: Floats,
+    guess: Floats,
+    high: Floats,
 ) -> Floats:
-    """Find the gain whose flow and temperatures give that same gain: a bracketed secant."""
-    gain = guess.copy()
-    rows = np.arange(len(gain))
-    # With no gain the whole loop is at the outlet's temperature, so that residual is the guess.
-    before, residual_before = np.zeros_like(gain), guess
-    low, high = before, np.maximum(absorbed, guess) * 2
+    """Find where each row's falling ``residual`` is nil, from 0 to ``high``: a bracketed secant."""
+    root = guess.copy()
+    unsettled: _Rows = np.arange(len(rows))
+    low = before = np.zeros_like(guess)
+    error_before = at_zero
     for _ in range(_MOST_STEPS):
-        if not len(rows):
-            break
-        trial = gain[rows]
-        residual = _mean_gain(circuit, trial, absorbed[rows], t_air[rows], wind[rows]) - trial
-        low, high = np.where(residual > 0, trial, low), np.where(residual > 0, high, trial)
+        if not len(unsettled):
+            return root
+        trial = root[unsettled]
+        error = residual(trial, rows[unsettled])
+        low, high = np.where(error > 0, trial, low), np.where(error > 0, high, trial)
         with np.errstate(divide="ignore", invalid="ignore"):
-            secant = trial - residual * (trial - before) / (residual - residual_before)
-        gain[rows] = np.where((secant >= low) & (secant <= high), secant, (low + high) / 2)
-        unsettled = np.abs(gain[rows] - trial) > _TOLERANCE + 1e-4 * trial
-        rows, before, residual_before, low, high = (
-            values[unsettled] for values in (rows, trial, residual, low, high)
-        )
-    return gain
+            secant = trial - error * (trial - before) / (error - error_before)
+        root[unsettled] = np.where((secant >= low) & (secant <= high), secant, (low + high) / 2)
+        moved = np.abs(root[unsettled] - trial) > _TOLERANCE + 1e-4 * trial
+        unsettled, low, high = unsettled[moved], low[moved], high[moved]
+        before, error_before = trial[moved], error[moved]
+    raise ArithmeticError("the loop's flow did not settle")
 
 
 def _mean_gain(

@@ -42,7 +42,7 @@ class Year:
     absorbed while the loop is not delivering; with ``freeze_protection`` it equals ``cooling``
     plus ``stored``. ``running`` is the share of the row spent delivering, ``mass_flow`` the flow
     through the absorbers meanwhile (kg/s), and ``t_loop`` the loop's mean temperature at the
-    row's end (°C).
+    row's end (°C). The last three losses are solved together, so a thermal input moves them all.
 
     >>> from trough import collectors, sites
     >>> year = simulate(sites.load("greensboro"), collectors.load("ls2"), "water", 120, 180)
@@ -161,7 +161,7 @@ def simulate(
 def _heat(
     circuit: running.Circuit,
     t_start: float,
-    light: Floats,
+    absorbable: Floats,
     t_air: Floats,
     wind: Floats,
     hours: Floats,
@@ -169,12 +169,12 @@ def _heat(
 ) -> dict[str, Floats]:
     """Return the thermal columns for the light that the absorbers could take up, in W/m²."""
     width = circuit.collector.area_per_length
-    offered = light * width
-    absorbed, gain = running.run(circuit, offered, t_air, wind)
+    offered = absorbable * width
+    focused, gain = running.run(circuit, offered, t_air, wind)
     idle = idling.follow(
         circuit,
         t_start,
-        absorbed=absorbed,
+        light=offered,
         can_run=gain > 0,
         t_air=t_air,
         wind=wind,
@@ -182,9 +182,9 @@ def _heat(
         dark_before=dark_before,
     )
     per_metre = {
-        "defocus": offered - absorbed,
-        "warm_up": absorbed * (1 - idle.running),
-        "receiver_loss": (absorbed - gain) * idle.running,
+        "defocus": (offered - focused) * idle.running,
+        "warm_up": offered * (1 - idle.running),
+        "receiver_loss": (focused - gain) * idle.running,
         "heat": gain * idle.running,
         "cooling": idle.cooling,
         "stored": idle.stored,
