@@ -1,12 +1,14 @@
 """Three jobs, each timed beside a peer, with a check that the answers agree."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
 import pvlib
 from solposx import solarposition
 
+from benchmarks import sam_plant
 from benchmarks.timing import Row, at_most, faster, timed
 from trough import orientation, sites, sun
 
@@ -49,4 +51,17 @@ def axis_sweep() -> Iterator[Row]:
 
 
 def loop_heat() -> Iterator[Row]:
-    yield from ()
+    def with_sam() -> float:
+        plant = sam_plant.plant("greensboro")
+        plant.execute()
+        return sam_plant.summarise(plant)["heat"]
+
+    # A fresh copy of the weather must place the sun again. The fluid's table is made only once.
+    weather = sites.load("greensboro")
+    ours, heat = timed(lambda: sam_plant.our_heat(replace(weather)), 5)
+    from_file, _ = timed(lambda: sam_plant.our_heat(sites.load("greensboro")), 5)
+    peer, reference = timed(with_sam)
+    yield faster("A loop's year, against PySAM, which models more", ours, peer, 30)
+    yield faster("  with our reading and checking of the file", from_file, peer)
+    difference = 100 * abs(heat / reference - 1)
+    yield at_most("  difference in yearly heat", difference, 100 * sam_plant.TOLERANCE, "%")

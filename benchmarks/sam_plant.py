@@ -14,6 +14,7 @@ from PySAM import TroughPhysicalIph
 
 from trough import collectors, loop, sites
 from trough.resources import DATA
+from trough.weather import Weather
 
 SUMMARY = DATA / "measurements" / "sam_plant.csv"
 WEATHER_FILES = {"greensboro": "723170TYA.CSV", "miami": "12839.tm2"}  # pvlib installs both
@@ -74,12 +75,10 @@ def summarise(model: TroughPhysicalIph.TroughPhysicalIph) -> dict[str, float]:
     return summary | {"t_at_4am": float(hours["T_field_hot_out"][3::24].mean())}
 
 
-def our_heat(site: str, axis_azimuth: float = 180) -> float:
+def our_heat(weather: Weather, axis_azimuth: float = 180) -> float:
     """Return our yearly heat for the same loop, in kWh/m²."""
     trough = collectors.load("sam-default")
-    year = loop.simulate(
-        sites.load(site), trough, "therminol-vp1", 293, 391, axis_azimuth=axis_azimuth
-    )
+    year = loop.simulate(weather, trough, "therminol-vp1", 293, 391, axis_azimuth=axis_azimuth)
     return year.heat_kwh_m2
 
 
@@ -90,7 +89,7 @@ def main() -> int:
             model = plant(site, azimuth)
             model.execute()
             rows.append({"site": site, "mount": mount, **summarise(model)})
-            theirs, ours = rows[-1]["heat"], our_heat(site, azimuth)
+            theirs, ours = rows[-1]["heat"], our_heat(sites.load(site), azimuth)
             gaps.append(ours / theirs - 1)
             print(f"{site} {mount}: SAM {theirs:.1f}, Trough {ours:.1f} kWh/m² ({gaps[-1]:+.1%})")
     pd.DataFrame(rows).to_csv(SUMMARY, index=False, float_format="%.2f")
