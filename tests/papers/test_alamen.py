@@ -67,6 +67,13 @@ def test_weather_without_global_radiation_is_tested_on_what_it_has():
     assert list(errors.index) == ["Sunshine hours", "DNI"]
 
 
+def test_a_few_gaps_in_the_global_radiation_change_little():
+    weather = sites.load("sebha")
+    ghi = weather.data["ghi"].mask(np.arange(len(weather.data)) % 101 == 0)
+    errors = alamen.method_errors(replace(weather, data=weather.data.assign(ghi=ghi)))
+    assert errors.loc["Global"].to_numpy() == approx(0, abs=0.1)
+
+
 def test_unknown_names_are_refused():
     with pytest.raises(InputError, match="Karonga"):
         alamen.curves("Bauchi")

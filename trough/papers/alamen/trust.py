@@ -1,10 +1,12 @@
 """How far the paper's method can be trusted: a real year against its own monthly means."""
 
+from dataclasses import replace
+
 import numpy as np
 import pandas as pd
 
 from trough import orientation
-from trough.arrays import floats
+from trough.arrays import Floats
 from trough.weather import Weather
 from trough.weather.model import MONTH_DAYS
 from trough.weather.synthetic import from_monthly
@@ -21,16 +23,26 @@ INPUTS = {
 }
 
 
+def _daily_means(weather: Weather, key: str) -> Floats:
+    """Return each month's mean day, or NaN for a month with too few known rows."""
+    dni = weather.data["dni"]
+    rows = {
+        "sunshine_hours": 1000.0 * (dni > SUNSHINE_THRESHOLD),  # 1 kW counts the hours
+        "global_kwh": weather.data["ghi"],
+        "dni_kwh": dni,
+    }[key]
+    known = rows.notna()
+    if not known.any():
+        return np.full(12, np.nan)
+    if not known.all():
+        weather = replace(weather, data=weather.data[known])
+    return weather.monthly(rows[known]) / MONTH_DAYS
+
+
 def rebuilt(weather: Weather, given: str, correlation: str = "erbs") -> Weather:
     """Reduce a year to the monthly means that ``given`` names, and make a year from them again."""
     weather.require_year()
-    dni = floats(weather.data["dni"])
-    rows = {
-        "sunshine_hours": 1000.0 * (dni > SUNSHINE_THRESHOLD),  # 1 kW counts the hours
-        "global_kwh": floats(weather.data["ghi"]),
-        "dni_kwh": dni,
-    }
-    means = {key: weather.monthly(rows[key]) / MONTH_DAYS for key in INPUTS[given]}
+    means = {key: _daily_means(weather, key) for key in INPUTS[given]}
     return from_monthly(
         weather.latitude,
         weather.longitude,
@@ -46,14 +58,14 @@ def method_errors(weather: Weather) -> pd.DataFrame:
 
     The year is reduced to monthly means and made again by ``from_monthly``. There is a row for
     each kind of mean that the method is given. Sunshine hours are those with DNI above 120 W/m²,
-    and take the default Ångström coefficients. Weather with gaps in its GHI has no rows for it.
+    and take the default Ångström coefficients. Weather that lacks a month's GHI has no rows for it.
 
     >>> from trough import sites
     >>> round(method_errors(sites.load("greensboro")).loc["Global", "ns"])
     11
     """
     truth = orientation.mounts(weather).sum()
-    has_global = np.isfinite(weather.data["ghi"]).all()
+    has_global = np.isfinite(_daily_means(weather, "global_kwh")).all()
     rows = {
         given: 100 * (orientation.mounts(rebuilt(weather, given)).sum() / truth - 1)
         for given, keys in INPUTS.items()

@@ -99,10 +99,9 @@ def repair_prices() -> pd.Series:
 def rivals(times: pd.DatetimeIndex, latitude: float, longitude: float) -> dict[str, Floats]:
     """Return the zenith and azimuth, without refraction, by each algorithm that we compare."""
     hour_angle = sun.hour_angle(sun.solar_time(times, longitude))
+    local_day = (times + pd.Timedelta(hours=longitude / 15)).day_of_year
     textbook = {
-        name: floats(
-            sun.angles(latitude, sun.declination(times.day_of_year, name.lower()), hour_angle)
-        )
+        name: floats(sun.angles(latitude, sun.declination(local_day, name.lower()), hour_angle))
         for name in ("Cooper", "Spencer")
     }
     grena = {
