@@ -38,14 +38,17 @@ def tan_rotation(sun: sp.Matrix, tilt: sp.Expr, azimuth: sp.Expr) -> sp.Expr:
 
 
 def identical(left: sp.Expr, right: sp.Expr) -> bool:
-    """Prove or refute an identity between rational functions of sines and cosines.
+    """Prove or refute an identity between rational functions of sines, cosines and tangents.
 
     The difference is reduced modulo sin² + cos² = 1, which is exact and far quicker than
-    ``simplify``. Square both sides first if either has a root.
+    ``simplify``. Square both sides first if either has a root, and name a half angle as a symbol
+    of its own: otherwise a true identity may be denied.
     """
     difference = sp.expand_trig(sp.sympify(left - right))
     difference = difference.replace(sp.tan, lambda x: sp.sin(x) / sp.cos(x))
     difference = difference.replace(sp.cot, lambda x: sp.cos(x) / sp.sin(x))
+    if difference.has(sp.nan, sp.zoo):
+        return False
     numerator = sp.expand(sp.numer(sp.together(difference)))
     for cosine in numerator.atoms(sp.cos):
         circle = cosine**2 + sp.sin(cosine.args[0]) ** 2 - 1

@@ -15,10 +15,14 @@ _RATIOS = np.array([1, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10, 12, 15, 20])
 _TIMES = np.linspace(4.5, 19.5, 451)
 _READINGS = {"As worded: over the horizontal": True, "Repaired: over the beam": False}
 _FRACTION = "Solar fraction F"
+#: The chapter has eleven figures, and its file must stay small.
+DPI = 100
 
 
 def _pair(height: float = 3.4, *, sharey: bool = False) -> tuple[Figure, list[Axes]]:
-    figure, axes = plt.subplots(1, 2, figsize=(style.WIDTH, height), sharey=sharey)
+    figure, axes = plt.subplots(
+        1, 2, figsize=(style.WIDTH, height), dpi=DPI, sharey=sharey, gridspec_kw={"wspace": 0.06}
+    )
     return figure, list(axes)
 
 
@@ -38,7 +42,7 @@ def _by_length(ax: Axes, values: pd.DataFrame) -> None:
 
 def fits(hours: tuple[int, ...]) -> None:
     """Draw the measurements at some hours, with Table 1 repaired and refitted."""
-    figure, ax = plt.subplots(figsize=(style.WIDTH, 3.7))
+    figure, ax = plt.subplots(figsize=(style.WIDTH, 3.7), dpi=DPI)
     month = np.linspace(1, 12, 221)
     repaired, refitted = (insolation.polynomials(month, c) for c in (None, el_kassaby.refit()))
     for hour in hours:
@@ -72,17 +76,16 @@ def table_3(cells: pd.DataFrame) -> None:
 
     suns, printed = angles.table_3_suns(), el_kassaby.table(3)
     time = np.linspace(8.25, 12, 46)
-    for date, colour in zip(
-        angles.STATED_DAYS, (style.BLUE, style.ORANGE, style.PURPLE), strict=True
-    ):
+    # Markers shrink from date to date, so that equal readings nest.
+    looks = (style.BLUE, 9), (style.ORANGE, 6), (style.PURPLE, 3)
+    for date, (colour, size) in zip(angles.STATED_DAYS, looks, strict=True):
         rows = suns.loc[date]
         tilt = angles.mounts(rows["declination"].iloc[0], time)["ew"].rotation
-        right.plot(time, tilt, color=colour, linewidth=1.4, label=date)
-        right.plot(
-            rows["solar_time"], printed.loc[date, "measured"], **style.printed_marker(colour)
-        )
+        right.plot(time, tilt, color=colour, linewidth=1.4, label=date, zorder=3)
+        marker = style.printed_marker(colour)
+        right.plot(rows["solar_time"], printed.loc[date, "measured"], **marker, markersize=size)
     right.set(xlabel="Solar time (h)", ylabel="E–W tilt β (°)", title="Measured tilts")
-    right.legend()
+    right.legend(title="Day/month")
     figure.align_xlabels()
 
 
@@ -112,7 +115,7 @@ def by_day(length_ratio: float) -> None:
 
 def rotations() -> None:
     """Draw Figures 8 to 10, with the legend in the fourth panel."""
-    _, axes = plt.subplots(2, 2, figsize=(style.WIDTH, 5.4))
+    _, axes = plt.subplots(2, 2, figsize=(style.WIDTH, 5.4), dpi=DPI)
     days = {
         "Figure 8: 1 January": angles.JANUARY_1,
         "Figure 9: 21 March": angles.MARCH_21,
@@ -137,12 +140,13 @@ def rotations() -> None:
 
 def unlit_length() -> None:
     """Draw Figure 11."""
-    figure, ax = plt.subplots(figsize=(style.WIDTH, 3.3))
+    figure, ax = plt.subplots(figsize=(style.WIDTH, 3.3), dpi=DPI)
     mounts = angles.on_day(angles.JUNE_30, _TIMES)
     ratios = {name: angles.unlit_ratio(mount) for name, mount in mounts.items()}
     _mount_lines(ax, pd.DataFrame(ratios, index=_TIMES))
     ax.axvspan(8, 16, color=style.GREY, alpha=0.1, linewidth=0)
     ax.set(xlabel="Solar time (h)", ylabel="Unlit length, X/f", ylim=(0, 5), xlim=(4.5, 19.5))
+    ax.text(12, 4.5, "8 h to 16 h", ha="center")
     _legend(figure, ax)
 
 

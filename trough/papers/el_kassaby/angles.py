@@ -96,6 +96,13 @@ def table_3_cells(ours: pd.DataFrame | None = None, *, repaired: bool = False) -
     return cells.rename_axis(["date", "time", "column"])
 
 
+def noon_azimuth() -> pd.Series:
+    """Return the sun's azimuth that each date's noon rotation (Equation 8) implies."""
+    noon = table(3).xs("12:00", level="time")
+    zenith = noon["Eq 15"]  # at noon, a level N–S trough's incidence
+    return pd.Series(np.degrees(np.arcsin(tand(noon["Eq 8"]) / tand(zenith))), noon.index)
+
+
 def measured_tilt_gap(*, clock_time: bool = False) -> pd.Series:
     """Return Table 3's measured tilt less ours, with its times read as solar or as clock time.
 

@@ -47,7 +47,8 @@ def construction(sun: np.ndarray, axis: np.ndarray) -> dict[str, np.ndarray]:
 
     The axis leaves level ground at o, and h is the sun. The point a is below h, and c is due west
     of a, above d on the axis. The line dh cuts the ground at b. The plane square to the axis
-    through c cuts it at f, and cuts ob at e. The point of the axis nearest to h is g.
+    through c cuts it at f, and cuts ob at e, which is b itself. The point of the axis nearest to
+    h is g.
     """
 
     def on_axis(point: np.ndarray) -> np.ndarray:
@@ -96,8 +97,8 @@ def _measured() -> dict[sp.Expr, sp.Expr]:
 
     ends = LENGTHS | {name: name for name in ("ab", "ac", "bh", "dh", "gh")}
     values = {sp.Symbol(name): sp.sqrt(square(ends[name]) / square("oh")) for name in ends}
-    for name, (first, vertex, second) in ANGLES.items():
-        arms = vertex + first, vertex + second
+    for name, corners in ANGLES.items():
+        arms = corners[1] + corners[0], corners[1] + corners[2]
         cosine = sp.factor(side(arms[0]) @ side(arms[1])) / sp.sqrt(sp.prod(map(square, arms)))
         sine, angle = sp.sqrt(sp.factor(1 - cosine**2)), sp.Symbol(name)
         values |= {cos(angle): cosine, sin(angle): sine, tan(angle): sine / cosine}

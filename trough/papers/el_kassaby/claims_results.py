@@ -17,7 +17,9 @@ from trough.papers.el_kassaby.angles import JANUARY_1, JUNE_30, MARCH_21
 _NEGLIGIBLE = 3
 _ITS_OWN = "The paper itself treats 3% as negligible."
 _SIGN = "Only the sign is claimed."
+_COMPARED = "The paper gives no figure, so we test only the comparison."
 _MORNING = np.linspace(4, 12, 481)[1:]
+_JUNE_MORNING, _JUNE_EARLY = np.linspace(5.25, 12, 28), np.linspace(5.25, 8, 12)
 _MIDSUMMER, _SEPTEMBER_21 = 172, 264
 _SUMMER = slice(152, 243)  # June to August
 
@@ -66,6 +68,11 @@ def _rotation_gap() -> pd.Series:
 
 def _unlit(name: str, *solar_time: float) -> np.ndarray:
     return angles.unlit_ratio(angles.on_day(JUNE_30, solar_time)[name])
+
+
+def _steepening() -> float:
+    noon, eight, six = _unlit("ew", 12, 8, 6)
+    return float(((six - eight) / 2) / ((eight - noon) / 4))
 
 
 _POSITIVE: dict[str, Any] = {"printed": 0, "relation": "at least", "reason": _SIGN}
@@ -126,7 +133,9 @@ CLAIMS = (
         "Figure 7",
         "The two E–W mounts hardly differ: the largest gap on any day.",
         lambda literal: _gain(_days(literal)["ew"], _days(literal)["ew_daily"]).abs().max(),
-        **_SMALL | {"reason": "The paper states this bound."},
+        printed=3,
+        relation="at most",
+        reason="The paper states this bound.",
     ),
     _of_f(
         "Figure 7",
@@ -162,7 +171,9 @@ CLAIMS = (
         statement="The share that an E–W trough collects outside 8 h to 16 h is negligible.",
         unit="%",
         compute=_outside_eight_to_four,
-        **_SMALL | {"reason": f"{_ITS_OWN} We take L/f = 5, as in Figure 7."},
+        printed=_NEGLIGIBLE,
+        relation="at most",
+        reason=f"{_ITS_OWN} We take L/f = 5, as in Figure 7.",
     ),
     Claim(
         item="Figure 9, Remark 3",
@@ -201,20 +212,20 @@ CLAIMS = (
         compute=lambda: float(angles.on_day(JUNE_30, 7)["ew"].rotation),
     ),
     Claim(
-        item="Figure 11, Conclusion 5",
-        statement="On 30 June, an E–W trough's unlit length soars before 8 h: X/f gained by 6 h.",
+        item="Figure 11",
+        statement="On 30 June, E–W's X/f soars before 8 h: its slope to 6 h over that from noon.",
         printed=1,
         relation="at least",
-        reason="The paper gives no figure. We ask for a whole focal length.",
-        compute=lambda: float(np.diff(_unlit("ew", 8, 6))[0]),
+        reason=_COMPARED,
+        compute=_steepening,
     ),
     Claim(
         item="Figure 11",
-        statement="A level N–S trough's unlit length changes little that day: the range of X/f.",
+        statement="The hour matters less to a level N–S trough: its range of X/f over E–W's.",
         printed=1,
         relation="at most",
-        reason="The paper gives no figure. We allow a whole focal length.",
-        compute=lambda: np.nanmax(unlit := _unlit("ns", *_MORNING)) - np.nanmin(unlit),
+        reason=_COMPARED,
+        compute=lambda: np.ptp(_unlit("ns", *_JUNE_MORNING)) / np.ptp(_unlit("ew", *_JUNE_MORNING)),
     ),
     Claim(
         item="Conclusion 2",
@@ -238,6 +249,12 @@ CLAIMS = (
         statement="N–S from June to August, and polar otherwise, beats the best single mount.",
         unit="%",
         compute=_compromise_gain,
+        **_POSITIVE,
+    ),
+    Claim(
+        item="Conclusion 5",
+        statement="Before 8 h on 30 June, E–W has more absorber unlit than N–S: least excess X/f.",
+        compute=lambda: np.min(_unlit("ew", *_JUNE_EARLY) - _unlit("ns", *_JUNE_EARLY)),
         **_POSITIVE,
     ),
     Claim(

@@ -67,7 +67,7 @@ CLAIMS = (
         statement="How many of the polynomials are least-squares fits to Table 2's measurements.",
         printed=26,
         reason="One counts if it stays within 2 W/m² of our refit, which allows for its rounding.",
-        compute=lambda: (insolation.refit_gap(repaired=False) <= insolation.ROUNDING).sum(),
+        compute=lambda: (insolation.refit_gap(table(1)) <= insolation.ROUNDING).sum(),
         repaired=lambda: (insolation.refit_gap() <= insolation.ROUNDING).sum(),
     ),
     Claim(

@@ -77,16 +77,17 @@ def polynomials(month: ArrayLike, coefficients: pd.DataFrame | None = None) -> F
     return np.where(dark, 0.0, values)
 
 
-def refit() -> pd.DataFrame:
+def refit(measured: pd.DataFrame | None = None) -> pd.DataFrame:
     """Return Table 1 fitted afresh to Table 2's measurements, with each row's printed degree.
 
     The paper does not say which points it fitted. Whole M from 1 to 6 and from 6 to 12,
-    leaving out the dark months at 6 h and 18 h, give back its coefficients.
+    leaving out the dark months at 6 h and 18 h, give back its coefficients. ``measured`` stands
+    in for ``measured_radiation()``, in the same shape.
 
     >>> print(refit().loc[("16 h", "M ≤ 6"), "constant"].round(3))
     66.0
     """
-    measured, fitted = measured_radiation(), table(1)
+    measured, fitted = measured_radiation() if measured is None else measured, table(1)
     for (label, branch), printed in table(1).iterrows():
         hour, terms = int(label.removesuffix(" h")), printed.dropna().index
         months = np.arange(1, 7) if branch == EARLY else np.arange(6, 13)
@@ -103,10 +104,12 @@ def table_2_fitted(coefficients: pd.DataFrame | None = None) -> pd.DataFrame:
     return pd.DataFrame(values, *measured_radiation().axes)
 
 
-def refit_gap(*, repaired: bool = True) -> pd.Series:
+def refit_gap(
+    coefficients: pd.DataFrame | None = None, measured: pd.DataFrame | None = None
+) -> pd.Series:
     """Return how far each polynomial is from our refit, at most, over its months, in W/m²."""
     months = np.arange(1, 13)
-    gap = np.abs(polynomials(months, table(1, repaired=repaired)) - polynomials(months, refit()))
+    gap = np.abs(polynomials(months, coefficients) - polynomials(months, refit(measured)))
     worst = np.stack([gap[:6].max(axis=0), gap[6:].max(axis=0)], axis=-1)
     return pd.Series(worst.ravel(), index=table(1).index)
 
