@@ -8,13 +8,13 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from trough import optics, sun, tracking
-from trough.arrays import Floats, floats
+from trough.arrays import Floats, cosd, floats, sind
 from trough.papers.hegazy import efficiency, equations, measures, table
 from trough.papers.hegazy.efficiency import DECLINATIONS
 from trough.plots import sketch, style
 
 _SEASON_COLOURS = ("#2C3E8C", style.SKY, style.GREY, style.ORANGE, "#A63603")
-_BUSY_DPI = 110  # figures with many curves make large files
+_BUSY_DPI = 100  # figures with many curves make large files
 _PSI_LABEL = "Ψ, from south (°)"
 _PSI_NAMES = {0: "Ψ = 0° (N–S)", 90: "Ψ = 90° (E–W)"}
 
@@ -30,7 +30,8 @@ def frame(psi: float = 55, alpha: float = 40, gamma: float = -75) -> Figure:
     normal = scene.trough(0, bearing, rotation, length=0.9, width=0.34)
     scene.arrow(1.2 * axis, "axis, x", colour=style.BLUE)
     scene.arrow(0.9 * sketch.UP, "up, z")
-    scene.arrow(1.35 * normal, "normal", colour=style.GREEN)
+    scene.arrow(1.35 * normal, colour=style.GREEN)
+    scene.label(1.38 * normal + 0.08 * sketch.EAST, "normal", colour=style.GREEN)
     scene.sun(0.9 * ray)
     scene.line(sketch.ORIGIN, level, dashed=True)
     scene.arc(south, axis, "Ψ", radius=0.8, colour=style.BLUE)
@@ -59,7 +60,9 @@ def unlit_end(incidence: float = 40) -> Figure:
     ax.text(length + drift, 1.1, "lost", ha="center")
     ax.text(length / 2, -0.14, "mirror, length $l$", ha="center", va="top")
     ax.text(-0.07, 0.6, "$f$", ha="right")
-    ax.text(0.06, 0.4, "θ")
+    turn = np.linspace(0, incidence, 20)
+    ax.plot(0.45 * sind(turn), 0.45 * cosd(turn), color=style.INK, linewidth=1)
+    ax.text(0.1, 0.52, "θ")
     ax.set(aspect="equal", xlim=(-1.4, 7.2), ylim=(-0.45, 1.65))
     ax.set_axis_off()
     return figure
@@ -117,9 +120,9 @@ def against_incidence() -> Figure:
     return figure
 
 
-def _daily_panel(ax: Axes, latitude: float) -> None:
+def _daily_panel(ax: Axes, latitude: float, settings: efficiency.Settings) -> None:
     psi = np.arange(0.0, 91, 2)
-    _by_season(ax, psi, measures.daily([latitude], DECLINATIONS, psi)[0].T)
+    _by_season(ax, psi, measures.daily([latitude], DECLINATIONS, psi, settings)[0].T)
     ax.set_xticks(range(0, 91, 30))
 
 
@@ -128,7 +131,7 @@ def daily() -> Figure:
 
     def draw(ax: Axes, index: int) -> None:
         ax.axvspan(60, 70, color=style.GREY, alpha=0.15, linewidth=0)
-        _daily_panel(ax, measures.LATITUDES[index])
+        _daily_panel(ax, measures.LATITUDES[index], efficiency.DAILY)
         ax.set_title(f"Latitude {measures.LATITUDES[index]}°")
 
     return _four_panels(_PSI_LABEL, "Daily efficiency (%)", draw)
@@ -175,9 +178,9 @@ def at_site(latitude: float, psi: Floats, by_paper: Floats, by_weather: Floats) 
     figure, (left, right) = plt.subplots(
         1, 2, figsize=(style.WIDTH, 4.1), dpi=_BUSY_DPI, sharey=True
     )
-    _daily_panel(left, latitude)
-    left.set(title="By day", xlabel=_PSI_LABEL, ylabel="Efficiency (%)")
-    right.plot(psi, 100 * floats(by_paper), color=style.INK, label="The paper’s settings")
+    _daily_panel(left, latitude, efficiency.RECOVERED)
+    left.set(title="By day, Table 1’s settings", xlabel=_PSI_LABEL, ylabel="Efficiency (%)")
+    right.plot(psi, 100 * floats(by_paper), color=style.INK, label="Table 1’s settings")
     right.plot(psi, 100 * floats(by_weather), color=style.GREEN, label="The site’s DNI, all day")
     right.set(title="Over the year", xlabel=_PSI_LABEL, xticks=range(0, 181, 45))
     below = {"loc": "upper center", "bbox_to_anchor": (0.5, -0.2)}

@@ -4,7 +4,9 @@ import pvlib
 import pytest
 
 from trough import InputError, orientation, sites
+from trough.papers.el_kassaby import radiation
 from trough.papers.hegazy import efficiency, table, yearly_efficiency
+from trough.papers.hegazy.efficiency import DAILY, RECOVERED
 
 
 def by_pvlib(latitude, psi):
@@ -64,11 +66,24 @@ def test_bad_angles_are_refused(latitude, psi):
 def test_an_equinox_at_the_equator_by_hand():
     hour_angle = np.radians(np.linspace(-60, 60, 17))  # which is also the E–W incidence
     east_west = np.mean(np.cos(hour_angle) - np.abs(np.sin(hour_angle)) / 40)
-    assert efficiency.daily_efficiency(0, 0, [0, 90])[:, 0] == pytest.approx([1, east_west])
+    assert efficiency.daily_efficiency(0, 0, [0, 90], RECOVERED)[:, 0] == pytest.approx(
+        [1, east_west]
+    )
+
+
+def test_figure_6_weights_the_whole_day_by_el_kassabys_radiation():
+    time = np.arange(6.25, 18, 0.5)
+    hour_angle = np.radians(15 * (time - 12))
+    east_west = np.maximum(np.cos(hour_angle) - np.abs(np.sin(hour_angle)) / 40, 0)
+    expected = np.average(east_west, weights=radiation(81, time))  # the equinox
+    assert efficiency.daily_efficiency(30, 0, 90, DAILY)[0, 0] == pytest.approx(expected)
 
 
 def test_polar_night_has_no_daily_efficiency():
-    assert np.isnan(efficiency.daily_efficiency(80, [-23, 23], 0)[0]).tolist() == [True, False]
+    assert np.isnan(efficiency.daily_efficiency(80, [-23, 23], 0, RECOVERED)[0]).tolist() == [
+        True,
+        False,
+    ]
 
 
 def test_psi_turns_towards_the_east():

@@ -33,6 +33,11 @@ def test_the_crossover_is_where_the_printed_rows_cross():
     assert table.crossover() == pytest.approx(np.interp(0, gap, [30, 40]), abs=0.3)
 
 
+def test_winter_beats_summer_past_70_degrees_only_with_the_flux_that_the_paper_names():
+    winters_lead = measures.figure_6_readings().iloc[1]
+    assert (winters_lead > 0).tolist() == [True, False, False]
+
+
 def test_power_by_hand():
     trough = equations.Trough(10, 2.1, 1, absorber_diameter=0.1, reflectance=0.5)
     assert trough.reflected(1000, 60) == pytest.approx(5000)
@@ -51,7 +56,7 @@ def test_the_verdicts():
         "Eqs 7–8", "Eq 10", "Eq 11", "Eq 12", "Eq 13", "Table 1",
     ]  # fmt: skip
     assert items["not reproduced"] == [
-        *["Figure 6"] * 3, "Table 1", "Conclusion 1", "Conclusion 3", "Conclusion 4",
+        *["Figure 6"] * 2, "Abstract", "Table 1", "Conclusion 1", "Conclusion 3", "Conclusion 4",
     ]  # fmt: skip
     covered = set(items.sum())
     assert covered >= {f"Figure {n}" for n in range(1, 7)}

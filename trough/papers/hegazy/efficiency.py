@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 from trough import optics, sun, tracking
 from trough.arrays import Floats, floats, within
 from trough.orientation.yields import lit_rows, sunbeams
+from trough.papers.el_kassaby import radiation
 from trough.papers.hegazy.equations import from_south
 from trough.weather import Weather
 from trough.weather.meanday import above_atmosphere
@@ -29,6 +30,11 @@ def airless_flux(day: Floats, solar_time: Floats, zenith: Floats) -> Floats:
     return above_atmosphere(day)
 
 
+def alexandria_global(day: Floats, solar_time: Floats, zenith: Floats) -> Floats:
+    """Return El-Kassaby's radiation on the horizontal, which the paper cites for Figure 6."""
+    return radiation(day, solar_time)
+
+
 @dataclass(frozen=True)
 class Settings:
     """What Equation 13 needs. The defaults are those that recover Table 1."""
@@ -47,6 +53,8 @@ class Settings:
 
 
 RECOVERED = Settings()
+#: Figure 6: the flux that the paper names for it, from sunrise to sunset, as it names no hours.
+DAILY = Settings(start=0.25, end=23.75, flux=alexandria_global)
 
 
 def yearly_efficiency(latitude: ArrayLike, psi: ArrayLike) -> Floats:
@@ -81,7 +89,7 @@ def over_year(latitude: ArrayLike, psi: ArrayLike, settings: Settings) -> Floats
 
 
 def daily_efficiency(
-    latitude: float, declination: ArrayLike, psi: ArrayLike, settings: Settings = RECOVERED
+    latitude: float, declination: ArrayLike, psi: ArrayLike, settings: Settings
 ) -> Floats:
     """Return efficiencies with a row for each Ψ and a column for each declination.
 
@@ -117,14 +125,6 @@ def day_angles(latitude: float, psi: float, solar_time: ArrayLike) -> tracking.T
     """Return a trough's angles, with a row for each of the ``DECLINATIONS``."""
     suns = sun.angles(latitude, DECLINATIONS[:, None], sun.hour_angle(solar_time))
     return tracking.single_axis(*suns, 0, from_south(psi))
-
-
-def steadiest_psi(latitude: float) -> float:
-    """Return the whole Ψ at which the daily efficiency varies least, among the days with sun."""
-    psi = np.arange(91.0)
-    daily = daily_efficiency(latitude, DECLINATIONS, psi)
-    spread = np.nanmax(daily, axis=1) - np.nanmin(daily, axis=1)
-    return float(psi[spread.round(9).argmin()])
 
 
 def _samples(

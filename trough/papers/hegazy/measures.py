@@ -1,17 +1,19 @@
 """The numbers behind the paper's statements about its figures. Efficiencies are in points."""
 
 import numpy as np
+import pandas as pd
 from numpy.typing import ArrayLike
 
 from trough import optics
 from trough.arrays import Floats, floats
 from trough.papers.hegazy import efficiency, table
-from trough.papers.hegazy.efficiency import DECLINATIONS, FOCAL_RATIO, RECOVERED, Settings
+from trough.papers.hegazy.efficiency import DAILY, DECLINATIONS, FOCAL_RATIO, RECOVERED, Settings
 
 #: The axes of Figures 3 and 5, their latitude, and the latitudes of Figure 6.
 PANEL_PSI, PANEL_LATITUDE, LATITUDES = (0, 30, 60, 90), 30, (0, 15, 30, 45)
 
 _PSI = np.arange(0.0, 91, 5)
+PAST_70 = _PSI[_PSI > 70]
 WINTER, SUMMER = DECLINATIONS[:2], DECLINATIONS[:2:-1]
 
 
@@ -53,7 +55,7 @@ def peak_from_noon(psi: float) -> Floats:
 
 
 def daily(
-    latitudes: ArrayLike, declination: ArrayLike, psi: ArrayLike, settings: Settings = RECOVERED
+    latitudes: ArrayLike, declination: ArrayLike, psi: ArrayLike, settings: Settings = DAILY
 ) -> Floats:
     """Return Figure 6, shaped (latitude, Ψ, declination)."""
     panels = [efficiency.daily_efficiency(x, declination, psi, settings) for x in floats(latitudes)]
@@ -72,27 +74,53 @@ def winter_above_worst() -> float:
     return float((winter[:, 0] - winter.min(axis=1)).max())
 
 
-def summer_lead(psi: ArrayLike) -> Floats:
+def summer_lead(psi: ArrayLike, settings: Settings = DAILY) -> Floats:
     """Return summer's efficiency less winter's, at 30° and 45°."""
-    return floats(daily([30, 45], SUMMER, psi) - daily([30, 45], WINTER, psi))
+    return floats(daily([30, 45], SUMMER, psi, settings) - daily([30, 45], WINTER, psi, settings))
 
 
-def north_south_limit() -> float:
+def north_south_limit(settings: Settings = DAILY) -> float:
     """Return the highest latitude up to which N–S is the best axis on every day."""
     latitudes = np.arange(0, 30, 0.5)
-    figure = daily(latitudes, DECLINATIONS, _PSI)
+    figure = daily(latitudes, DECLINATIONS, _PSI, settings)
     beaten = (figure[:, 1:].max(axis=1) > figure[:, 0]).any(axis=1)
     return float(latitudes[beaten.argmax() - 1])
 
 
-def steady_level(settings: Settings = RECOVERED) -> float:
+def steady_level(settings: Settings = DAILY) -> float:
     """Return the mean daily efficiency over Figure 6's curves, between Ψ = 60° and 70°."""
     return float(daily(LATITUDES, DECLINATIONS, [60, 65, 70], settings).mean())
 
 
-def swing(latitude: float, psi: float) -> float:
-    """Return half the range of the daily efficiency over the year."""
-    return float(np.ptp(daily([latitude], DECLINATIONS, psi)) / 2)
+def swing(latitude: float, psi: float, settings: Settings = DAILY) -> float:
+    """Return the range of the daily efficiency over the year."""
+    return float(np.ptp(daily([latitude], DECLINATIONS, psi, settings)))
+
+
+def steadiest_psi(latitude: float, settings: Settings = DAILY) -> float:
+    """Return the whole Ψ at which the daily efficiency has the least range over the year."""
+    ranges = np.ptp(daily([latitude], DECLINATIONS, np.arange(91), settings)[0], axis=1)
+    return float(ranges.round(9).argmin())
+
+
+def figure_6_readings() -> pd.DataFrame:
+    """Return what the text says of Figure 6, under three guesses at how it was computed."""
+    guesses = {
+        "El-Kassaby’s flux, all day": DAILY,
+        "El-Kassaby’s flux, 8:00 to 16:00": Settings(flux=DAILY.flux),
+        "Table 1’s settings": RECOVERED,
+    }
+    columns = {
+        name: {
+            ("Mean for Ψ of 60° to 70° (%)", "82"): steady_level(settings),
+            ("Winter’s least lead past Ψ = 70°", "above 0"): -summer_lead(PAST_70, settings).max(),
+            ("Steadiest Ψ at latitude 30° (°)", "60 to 70"): steadiest_psi(30, settings),
+            ("Range at Ψ = 65°, latitude 0°", "0"): swing(0, 65, settings),
+            ("Range at Ψ = 65°, latitude 45°", "almost 5"): swing(45, 65, settings),
+        }
+        for name, settings in guesses.items()
+    }
+    return pd.DataFrame(columns).rename_axis(["", "The paper"])
 
 
 def spread(latitude: int) -> float:

@@ -7,7 +7,14 @@ import pandas as pd
 
 from trough.arrays import Floats, cosd, floats
 from trough.papers.claims import errata, read_table
-from trough.papers.hegazy.efficiency import RECOVERED, Settings, over_year, yearly_efficiency
+from trough.papers.hegazy.efficiency import (
+    DAILY,
+    RECOVERED,
+    Settings,
+    alexandria_global,
+    over_year,
+    yearly_efficiency,
+)
 from trough.weather import clearsky
 
 #: Half of the second decimal: the precision at which the paper discusses its table.
@@ -16,13 +23,6 @@ TOLERANCE = 0.005
 
 def _constant(day: Floats, solar_time: Floats, zenith: Floats) -> float:
     return 1
-
-
-def alexandria_global(day: Floats, solar_time: Floats, zenith: Floats) -> Floats:
-    """Return El-Kassaby's radiation on the horizontal, which the paper cites for its flux."""
-    from trough.papers.el_kassaby import radiation
-
-    return radiation(day, solar_time)
 
 
 def _alexandria_normal(day: Floats, solar_time: Floats, zenith: Floats) -> Floats:
@@ -36,7 +36,7 @@ def _clear_sky(day: Floats, solar_time: Floats, zenith: Floats) -> Floats:
 
 CONSTANT_FLUX = Settings(flux=_constant)
 
-#: The recovered settings, and others that each differ from them in one way.
+#: The recovered settings, others that each differ from them in one way, and Figure 6's.
 CANDIDATES = {
     "Recovered settings": RECOVERED,
     "Constant flux": CONSTANT_FLUX,
@@ -50,6 +50,7 @@ CANDIDATES = {
     "Sunrise to sunset": Settings(start=0.25, end=23.75),
     "Every hour": Settings(step=1),
     "Middle of each half hour": Settings(start=8.25, end=15.75),
+    "El-Kassaby’s radiation, sunrise to sunset": DAILY,
 }
 
 
