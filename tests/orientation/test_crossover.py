@@ -1,8 +1,10 @@
+from itertools import combinations
+
 import numpy as np
 import pvlib
 import pytest
 
-from trough import collectors, sites
+from trough import InputError, collectors, sites
 from trough.orientation import crossover
 from trough.orientation.crossover import CAUSES, LATITUDES
 from trough.papers.hegazy import yearly_efficiency
@@ -48,6 +50,28 @@ def test_closer_rows_cost_north_south_more():
     sky = crossover.under_clear_sky(20, LS2)
     assert sky.lead(CAUSES, pitch=2) < sky.lead(CAUSES) == sky.lead(CAUSES, pitch=3)
     assert sky.lead(CAUSES, pitch=1e6) == pytest.approx(sky.lead(CAUSES[:3]))
+
+
+def test_only_the_whole_day_removes_the_crossover():
+    skies = crossover.clear_skies(LS2)
+    for count in range(4):
+        for others in combinations(CAUSES[1:], count):
+            assert 33 < crossover.crossing(crossover.leads(skies, others)) < 36
+            assert crossover.leads(skies, ("Whole day", *others)).min() > 0
+
+
+def test_the_mean_day_adds_up_to_the_year_and_east_west_wins_its_noon():
+    sky = crossover.under_clear_sky(40, LS2)
+    times, power = sky.by_time(CAUSES)
+    assert np.diff(times) == pytest.approx(1 / 3, abs=1e-5)
+    assert power.sum(axis=1) / 3 * 365 / 1000 == pytest.approx(sky.collected(CAUSES))
+    north_south, east_west = (np.interp([7, 12], times, row) for row in power)
+    assert (east_west > north_south).tolist() == [False, True]
+
+
+def test_a_misspelt_cause_is_refused():
+    with pytest.raises(InputError, match="unknown cause 'whole day'"):
+        crossover.under_clear_sky(40, LS2).lead(["whole day"])
 
 
 def test_crossing():

@@ -1,11 +1,12 @@
+import tracemalloc
 from dataclasses import replace
 
 import numpy as np
 import pvlib
 import pytest
 
-from trough import InputError, orientation, sites, tracking
-from trough.orientation import yields
+from trough import InputError, collectors, orientation, sites, tracking
+from trough.orientation import crossover, yields
 
 
 @pytest.fixture(scope="module")
@@ -73,6 +74,25 @@ def test_blocks_of_axes_join_up(greensboro):
     azimuths = np.arange(360.0)
     beam = orientation.sweep(greensboro, azimuths, 0).to_numpy()[0]
     assert beam[:180] == pytest.approx(beam[180:])
+
+
+def test_blocks_of_rows_join_up(greensboro, monkeypatch):
+    def results():
+        comparison = crossover.at_site(greensboro, collectors.load("ls2"))
+        return [*orientation.mounts(greensboro).to_numpy().flat, comparison.lead(["Real DNI"])]
+
+    whole = results()
+    monkeypatch.setattr(yields, "_ROW_BLOCK", 700)
+    assert results() == pytest.approx(whole)
+
+
+def test_a_sweep_never_holds_every_sun_for_every_axis(greensboro):
+    orientation.sweep(greensboro, 180, 0)  # the sun's position is cached from here on
+    tracemalloc.start()
+    orientation.sweep(greensboro, np.arange(0, 181, 2), np.arange(0, 91, 2))
+    _, peak = tracemalloc.get_traced_memory()
+    tracemalloc.stop()
+    assert peak < 10e6  # the full table would take 130 MB
 
 
 def test_part_of_a_year_is_never_a_year(greensboro):

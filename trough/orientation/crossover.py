@@ -6,7 +6,6 @@ and loses only the cosine and its unlit end.
 
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -14,10 +13,13 @@ from numpy.typing import ArrayLike
 from trough import optics, sun, tracking
 from trough.arrays import Floats, atan2d, cosd, floats, sind
 from trough.collectors import Collector
+from trough.errors import InputError
+from trough.orientation.yields import row_blocks
 from trough.weather import Weather, clearsky
 from trough.weather.meanday import above_atmosphere
 
-CAUSES = ("Whole day", "Real DNI", "Incidence modifier", "Row shading")
+WHOLE_DAY = "Whole day"
+CAUSES = (WHOLE_DAY, "Real DNI", "Incidence modifier", "Row shading")
 #: The latitudes searched, which stop short of polar night.
 LATITUDES = np.arange(0.0, 67, 2)
 
@@ -28,22 +30,32 @@ _LENGTH = 40  # in focal lengths
 class Comparison:
     """A year's sunlit rows. An array with two rows has N–S in the first and E–W in the second."""
 
-    #: The hours of the year that each row stands for, its own length, and its time from noon.
+    #: The collector's own row pitch, in aperture widths.
+    pitch: float
+    #: The hours of the year that each row stands for, its own length, and its solar time.
     weight: Floats
     hours: Floats
-    from_noon: Floats
+    solar_time: Floats
+    #: W/m², above the atmosphere and on the ground.
     airless: Floats
     dni: Floats
-    angles: tracking.Tracking
-    collector: Collector
+    #: What the cosine and the unlit end leave, and the incidence modifier.
+    ideal: Floats
+    modifier: Floats
+    rotation: Floats
 
-    @cached_property
-    def _ideal(self) -> Floats:
-        return optics.collection_efficiency(self.angles.incidence, 1, _LENGTH)
-
-    @cached_property
-    def _modifier(self) -> Floats:
-        return optics.incidence_modifier(self.angles.incidence, self.collector.iam_coefficients)
+    def power(self, causes: Collection[str], pitch: float | None = None) -> Floats:
+        """Return each row's W/m² for N–S and E–W, whatever the hour."""
+        if unknown := set(causes) - set(CAUSES):
+            raise InputError(f"unknown cause {min(unknown)!r}: use any of {', '.join(CAUSES)}")
+        _, real_dni, modifier, shading = (cause in causes for cause in CAUSES)
+        power = self.ideal * (self.dni if real_dni else self.airless)
+        if modifier:
+            power *= self.modifier
+        if shading:
+            pitch = self.pitch if pitch is None else pitch
+            power *= optics.row_shading_factor(self.rotation, pitch, 1)
+        return power
 
     def collected(
         self,
@@ -59,17 +71,15 @@ class Comparison:
         ``pitch`` is in aperture widths, and by default the collector's own. ``loss`` is a steady
         W/m² that the beam must make good before anything is collected.
         """
-        whole_day, real_dni, modifier, shading = (cause in causes for cause in CAUSES)
-        power = self._ideal * (self.dni if real_dni else self.airless)
-        if modifier:
-            power *= self._modifier
-        if shading:
-            if pitch is None:
-                pitch = self.collector.row_pitch / self.collector.aperture_width
-            power *= optics.row_shading_factor(self.angles.rotation, pitch, 1)
-        inside = np.clip((window / 2 - self.from_noon) / self.hours + 0.5, 0, 1)
-        weight = self.weight if whole_day else self.weight * inside
-        return floats(np.maximum(power - loss, 0) @ weight / 1000)
+        inside = np.clip((window / 2 - np.abs(self.solar_time - 12)) / self.hours + 0.5, 0, 1)
+        weight = self.weight if WHOLE_DAY in causes else self.weight * inside
+        return floats(np.maximum(self.power(causes, pitch) - loss, 0) @ weight / 1000)
+
+    def by_time(self, causes: Collection[str]) -> tuple[Floats, Floats]:
+        """Return the solar times of a clear sky's rows, and the year's mean W/m² at each."""
+        times, slot = np.unique(self.solar_time.round(6), return_inverse=True)
+        days = self.weight / self.hours
+        return times, floats([np.bincount(slot, row * days) for row in self.power(causes)]) / 365
 
     def lead(self, causes: Collection[str], **options: float) -> float:
         """Return how much more N–S collects than E–W, in per cent."""
@@ -95,12 +105,21 @@ def under_clear_sky(latitude: float, collector: Collector, turbidity: float = 3)
 
 
 def _compare(latitude: float, *rows: ArrayLike, collector: Collector) -> Comparison:
-    columns = np.broadcast_arrays(*map(floats, rows))
-    zenith, azimuth, day, dni, hours, weight = (column[columns[0] < 90] for column in columns)
-    east, north, up = sun.vector(zenith, azimuth).T
-    from_noon = np.abs(atan2d(east, cosd(latitude) * up - sind(latitude) * north)) / 15
-    angles = tracking.single_axis(zenith, azimuth, 0, [[180], [90]])
-    return Comparison(weight, hours, from_noon, above_atmosphere(day), dni, angles, collector)
+    columns = [column.ravel() for column in np.broadcast_arrays(*map(floats, rows))]
+
+    def fields(some: np.ndarray) -> tuple[Floats, ...]:
+        zenith, azimuth, day, dni, hours, weight = (column[some] for column in columns)
+        east, north, up = sun.vector(zenith, azimuth).T
+        solar_time = 12 - atan2d(east, cosd(latitude) * up - sind(latitude) * north) / 15
+        angles = tracking.single_axis(zenith, azimuth, 0, [[180], [90]])
+        ideal = optics.collection_efficiency(angles.incidence, 1, _LENGTH)
+        modifier = optics.incidence_modifier(angles.incidence, collector.iam_coefficients)
+        airless = above_atmosphere(day)
+        return weight, hours, solar_time, airless, dni, ideal, modifier, angles.rotation
+
+    pieces = zip(*map(fields, row_blocks(columns[0] < 90)), strict=True)
+    joined = [np.concatenate(piece, axis=-1) for piece in pieces]
+    return Comparison(collector.row_pitch / collector.aperture_width, *joined)
 
 
 def clear_skies(collector: Collector, turbidity: float = 3) -> list[Comparison]:

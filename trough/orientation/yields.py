@@ -13,28 +13,37 @@ from trough.weather.model import MONTHS
 
 # A block of suns by axes fits in the processor's cache.
 _SUN_BLOCK, _AXIS_BLOCK = 512, 128
+# Tracking makes a dozen arrays as long as its input, so years of minutes go in pieces.
+_ROW_BLOCK = 65_536
 _ROW, _COLUMN = np.triu_indices(3)
 
 
 def mounts(weather: Weather) -> pd.DataFrame:
     """Return DNI cos θ in kWh/m², with a row for each month and a column for each mount.
 
+    The columns are ``ew_daily``, ``ew``, ``ns``, ``polar`` and ``two_axis``. No loss is counted.
     A month that the weather does not cover is NaN.
 
     >>> from trough import sites
     >>> print(mounts(sites.load("greensboro"))["ns"].sum().round())
     1277.0
     """
-    dni = floats(weather.data["dni"])
+    dni, (zenith, azimuth) = floats(weather.data["dni"]), weather.sun_angles
+    blocks, beam = row_blocks(lit_rows(weather)), np.zeros(len(dni))
     columns = {}
     for name in tracking.MOUNTS:
-        angles = tracking.mount(name, *weather.sun_angles, weather.latitude)
-        columns[name] = weather.monthly(dni * tracking.cosine(angles.incidence))
+        for rows in blocks:
+            angles = tracking.mount(name, zenith[rows], azimuth[rows], weather.latitude)
+            beam[rows] = dni[rows] * tracking.cosine(angles.incidence)
+        columns[name] = weather.monthly(beam)
     return pd.DataFrame(columns, index=pd.Index(MONTHS, name="month"))
 
 
 def sweep(weather: Weather, axis_azimuth: ArrayLike, axis_tilt: ArrayLike) -> pd.DataFrame:
     """Return DNI cos θ in kWh/m² a year for every axis: tilt down, azimuth across.
+
+    Angles are in degrees. ``axis_azimuth`` runs clockwise from north, and a positive ``axis_tilt``
+    lowers the end that it points to. The trough turns without limit, and no loss is counted.
 
     >>> from trough import sites
     >>> beam = sweep(sites.load("greensboro"), axis_azimuth=[90, 180], axis_tilt=[0, 30])
@@ -54,6 +63,12 @@ def sweep(weather: Weather, axis_azimuth: ArrayLike, axis_tilt: ArrayLike) -> pd
 def lit_rows(weather: Weather) -> np.ndarray:
     """Return a mask of the rows that have beam with the sun up."""
     return (weather.sun_angles[0] <= 90) & (floats(weather.data["dni"]) > 0)
+
+
+def row_blocks(mask: np.ndarray) -> list[np.ndarray]:
+    """Return the numbers of the rows in a mask, in pieces that bound the memory."""
+    rows = np.flatnonzero(mask)
+    return np.array_split(rows, 1 + len(rows) // _ROW_BLOCK)
 
 
 def sunbeams(weather: Weather) -> tuple[Floats, Floats]:

@@ -71,7 +71,7 @@ def axis_map(weather: Weather) -> Figure:
 def _mark_mounts(ax: Axes, weather: Weather, equator: float, best: float) -> None:
     """Mark the three single-axis mounts. N–S rings polar where they meet at the equator."""
     yearly = orientation.mounts(weather).sum()
-    places = {
+    places: dict[str, tuple[list[float], list[float], int]] = {
         "ew": ([equator - 90, equator + 90], [0, 0], 13),
         "ns": ([equator], [0], 19 if abs(weather.latitude) < 2 else 13),
         "polar": ([equator], [abs(weather.latitude)], 13),
@@ -100,22 +100,41 @@ def by_month(monthly: Mapping[str, Floats]) -> Figure:
 
 def demand(table: Floats, bearings: Floats, met: Floats, beam: Floats) -> Figure:
     """Draw a demand, and how well each level axis serves it beside how much it collects."""
-    figure, (left, right) = plt.subplots(1, 2, figsize=(style.WIDTH, 3.7), width_ratios=(2, 3))
+    figure, (left, right) = plt.subplots(1, 2, figsize=(style.WIDTH, 3.4), width_ratios=(3, 4))
     cells = left.pcolormesh(np.arange(0.5, 13), np.arange(25), table.T, cmap="Purples", vmin=0)
-    figure.colorbar(cells, location="bottom", label="W/m² of aperture")
+    figure.colorbar(cells, aspect=25)
     style.month_axis(left, short=True)
-    left.set(title="The demand", ylabel="Standard time (h)", yticks=range(0, 25, 6))
+    left.set(title="The demand (W/m²)", ylabel="Standard time (h)", yticks=range(0, 25, 6))
     left.grid(False)
     right.plot(bearings, 100 * beam / beam.max(), color=style.GREY, label="Beam collected")
     right.plot(bearings, 100 * met / met.max(), color="#54278F", label="Demand met")
-    right.set_xticks(range(0, 181, 45), ["N–S", "NE–SW", "E–W", "SE–NW", "N–S"])
-    right.set(title="Level axes", ylabel="% of the best level axis")
-    right.legend(loc="upper center", bbox_to_anchor=(0.5, -0.14))
+    right.set_xticks(range(0, 181, 45), ["0°\nN–S", "45°", "90°\nE–W", "135°", "180°\nN–S"])
+    right.yaxis.set_label_position("right")
+    right.set(title="Level axes, by bearing", ylabel="% of the best level axis")
+    figure.legend(*right.get_legend_handles_labels(), loc="outside lower right", ncols=2)
+    return figure
+
+
+def through_the_day(sky: Comparison) -> Figure:
+    """Draw the year's mean power at each solar time on both level axes, and who leads when."""
+    figure, ax = plt.subplots(figsize=(style.WIDTH, 3.5))
+    times, (north_south, east_west) = sky.by_time(CAUSES)
+    ax.axvspan(8, 16, color=style.GREY, alpha=0.12, linewidth=0)
+    for name, own, other in (("ns", north_south, east_west), ("ew", east_west, north_south)):
+        ax.plot(times, own, **style.mount_line(name))
+        colour = style.MOUNT_COLOURS[name]
+        ax.fill_between(
+            times, own, other, where=own > other, interpolate=True, color=colour, alpha=0.25, lw=0
+        )
+    ax.text(12, 30, "8:00 to 16:00", ha="center")
+    ax.set(xlabel="Solar time (h)", ylabel="Collected, mean of the year (W/m²)")
+    ax.set(xticks=range(4, 21, 2), xlim=(4, 20), ylim=(0, None))
+    ax.legend(loc="upper right")
     return figure
 
 
 def steps(skies: Sequence[Comparison], years: Mapping[Weather, Comparison]) -> Figure:
-    """Draw N–S's lead against latitude as the causes are added, with real years as markers."""
+    """Draw N–S's lead against latitude as the causes are added, with the crossover marked."""
     figure, ax = plt.subplots(figsize=(style.WIDTH, 4.9))
     ax.axhspan(-40, 0, color=style.BLUE, alpha=0.07, linewidth=0)
     ax.axhline(0, color=style.INK, linewidth=0.8)
@@ -125,9 +144,19 @@ def steps(skies: Sequence[Comparison], years: Mapping[Weather, Comparison]) -> F
         width = 2.6 if count == len(CAUSES) else 1.6
         lead = crossover.leads(skies, CAUSES[:count])
         ax.plot(LATITUDES, lead, color=colour, linewidth=width, label=name)
-        if "Real DNI" in CAUSES[:count]:
-            real = crossover.leads(list(years.values()), CAUSES[:count])
-            ax.plot(latitudes, real, **style.printed_marker(colour), markeredgewidth=1.5, zorder=4)
+        if (crossing := crossover.crossing(lead)) is not None:
+            ax.plot(crossing, 0, "o", color=colour)
+            ax.text(crossing - 0.5, -1.5, f"{crossing:.1f}°", ha="right", va="top")
+    real = crossover.leads(list(years.values()), CAUSES)
+    ax.plot(
+        latitudes,
+        real,
+        **style.printed_marker(),
+        markersize=7,
+        mew=1.8,
+        zorder=4,
+        label="Real years, all four",
+    )
     for weather, latitude in zip(years, latitudes, strict=True):
         ax.plot([latitude, latitude], [-30, 43], ":", color=style.GREY, linewidth=0.8)
         ax.text(latitude, 44, style.literal(weather.name), ha="center", fontsize=9.5)
@@ -154,9 +183,10 @@ def working_day(skies: Sequence[Comparison]) -> Figure:
     ax.contour(LATITUDES, windows, lead, [0], colors=style.INK, linewidths=2)
     figure.colorbar(bands, label="N–S’s lead over E–W (%)", pad=0.025)
     ax.axhline(8, color=style.INK, linewidth=0.9, linestyle="--")
-    ax.text(1, 8.15, "8:00 to 16:00")
-    ax.text(22, 12, "N–S collects more", ha="center", weight="bold")
-    ax.text(44, 5.6, "E–W collects more", ha="center", weight="bold")
+    ax.text(65, 8.15, "8:00 to 16:00", ha="right")
+    plate = {"boxstyle": "round", "facecolor": "white", "edgecolor": "none", "alpha": 0.85}
+    ax.text(22, 12, "N–S collects more", ha="center", weight="bold", bbox=plate)
+    ax.text(46, 5.6, "E–W collects more", ha="center", weight="bold", bbox=plate)
     ax.set(xlabel="Latitude (°)", ylabel="Working day, centred on noon (h)")
     ax.grid(False)
     return figure
