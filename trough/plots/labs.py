@@ -26,7 +26,8 @@ def sun_angles() -> None:
     scene.sun(ray)
     scene.line(0 * UP, level)
     scene.line(ray, ray * [1, 1, 0], dashed=True)
-    scene.arc(UP, ray, "zenith z", radius=0.6, colour=style.BLUE)
+    scene.arc(UP, ray, radius=0.6, colour=style.BLUE)
+    scene.label(0.64 * sun.vector(24, 115), "zenith z", colour=style.BLUE)
     scene.arc(level, ray, "altitude", radius=0.45, colour=style.GREEN)
     scene.arc(NORTH, level, radius=0.3, colour=style.RED, about=-UP)
     scene.label(0.32 * sun.vector(90, 150), "azimuth γ", away=-UP, colour=style.RED)
@@ -34,9 +35,9 @@ def sun_angles() -> None:
 
 def trough_angles() -> None:
     """Draw a level N–S trough in the morning, with its rotation and incidence."""
-    _, scene = sketch(height=3.6, azimuth=125)
-    ray, centre = sun.vector(55, 140), 0.3 * UP
-    rotation = float(tracking.single_axis(55, 140).rotation)
+    _, scene = sketch(height=3.6, azimuth=200, elevation=30)
+    ray, centre = sun.vector(50, 130), 0.3 * UP
+    rotation = float(tracking.single_axis(50, 130).rotation)
     scene.ground(compass="ES")
     normal = scene.trough(rotation=rotation, centre=centre)
     scene.sun(ray, start=centre)

@@ -1,4 +1,4 @@
-"""What each lab's last task should give at a site, by the names that the task uses.
+"""What each lab should give at a site: its last task, and the numbers for its design question.
 
 These come from the package, and the labs' solutions from their own code, so each checks the other.
 """
@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 
 from trough import collectors, optics, orientation, sun, tracking
 from trough.arrays import Floats, cosd, floats
+from trough.fluids import KELVIN
 from trough.publish.labs import given
 from trough.receiver import correlations
 from trough.weather import Weather, meanday
@@ -21,16 +22,22 @@ def _sun_angles(weather: Weather) -> dict[str, float]:
     declination = sun.declination(np.arange(1, 366))
     zenith, _ = sun.angles(weather.latitude, declination, 0)
     minutes_ahead = 4 * weather.longitude - 60 * given.utc_offset(weather)
+    noon_clock = float(12 - (minutes_ahead + sun.equation_of_time(307)) / 60) % 24
     return {
         "longest_day": meanday.day_length(weather.latitude, declination).max(),
         "lowest_noon": 90 - zenith.max(),
-        "noon_clock": float(12 - (minutes_ahead + sun.equation_of_time(307)) / 60) % 24,
+        "noon_clock": noon_clock,
+        "timer_error": 15 * abs(noon_clock - 12),
     }
 
 
 def _tracking(weather: Weather) -> dict[str, float]:
-    yearly = orientation.mounts(weather).sum()
-    return {f"beam_{mount}": yearly[mount] for mount in ("ns", "ew", "polar")}
+    monthly = orientation.mounts(weather)
+    found = {f"beam_{mount}": monthly[mount].sum() for mount in ("ns", "ew", "polar")}
+    for mount in ("ns", "ew"):
+        found[f"worst_month_{mount}"] = monthly[mount].min()
+        found[f"best_three_{mount}"] = monthly[mount].nlargest(3).sum()
+    return found
 
 
 def _on_aperture(weather: Weather, mount: str) -> tuple[Floats, Floats]:
@@ -51,7 +58,11 @@ def _end_loss(weather: Weather) -> dict[str, float]:
     needed = 1
     while percent("ns", needed) >= 2:
         needed += 1
-    return {"loss_ns": percent("ns", 1), "loss_ew": percent("ew", 1), "modules_ns": needed}
+    found = {"loss_ns": percent("ns", 1), "loss_ew": percent("ew", 1), "modules_ns": needed}
+    for mount, modules in (("ns", 2), ("ew", 6)):
+        beam = weather.yearly(sunlight[mount][1])
+        found[f"roof_{mount}"] = beam * (1 - percent(mount, modules) / 100)
+    return found
 
 
 def _sunshine_hours(weather: Weather) -> dict[str, float]:
@@ -69,7 +80,7 @@ def _sunshine_hours(weather: Weather) -> dict[str, float]:
     zenith, azimuth = sun.angles(latitude, declination, hour_angle)
     dni = meanday.beam_normal(hourly * (c + d * cosd(hour_angle)), diffuse, zenith)
     found = {"yearly_global": float(MONTH_DAYS @ daily.ravel())}
-    for mount in ("ns", "ew"):
+    for mount in tracking.MOUNTS:
         cosine = tracking.cosine(tracking.mount(mount, zenith, azimuth, latitude).incidence)
         found[f"beam_{mount}"] = float(MONTH_DAYS @ (dni * cosine).sum(axis=1)) / 1000
     return found
@@ -106,12 +117,19 @@ def balance(t_absorber: ArrayLike, t_air: ArrayLike, wind: ArrayLike) -> tuple[F
 def _receiver(weather: Weather) -> dict[str, float]:
     tube = collectors.load("ls2-test")
     _, beam = _on_aperture(weather, "ns")
-    air = given.mean_air(weather)
-    loss = {t: float(balance(t, *air)[1]) / tube.area_per_length for t in (150, 350)}
-    found = {"threshold": loss[350] / tube.optical_efficiency}
-    for t, lost in loss.items():
-        found[f"heat_{t}"] = weather.yearly(np.maximum(tube.optical_efficiency * beam - lost, 0))
-    return found
+    t_air, wind = given.mean_air(weather)
+    temperatures, absorbed = range(150, 551, 10), tube.optical_efficiency * beam
+    losses = balance(temperatures, t_air, wind)[1] / tube.area_per_length
+    loss = dict(zip(temperatures, losses, strict=True))
+    heat = {t: weather.yearly(np.maximum(absorbed - loss[t], 0)) for t in temperatures}
+    work = {t: 0.6 * (t - t_air) / (t + KELVIN) * heat[t] for t in temperatures}
+    return {
+        "heat_150": heat[150],
+        "heat_350": heat[350],
+        "threshold": loss[350] / tube.optical_efficiency,
+        "best_temperature": max(work, key=work.__getitem__),
+        "most_work": max(work.values()),
+    }
 
 
 def _audit(weather: Weather) -> dict[str, float]:

@@ -88,7 +88,7 @@ def agrees(
     right = floats(reference(*arguments))
 
     def run(candidate: Callable[..., Any]) -> Floats:
-        return _call(candidate, [argument.copy() for argument in arguments])
+        return _call(candidate, arguments)
 
     if not _close(run(function), right, within):
         cause = _cause(function, run, right, within)
@@ -116,7 +116,8 @@ def that(condition: Any, hint: str) -> None:
 
 
 def _call(function: Callable[..., Any], arguments: Sequence[Any]) -> Floats:
-    arguments = [floats(value) if isinstance(value, list) else value for value in arguments]
+    # As NumPy's numbers, so that np.where(n > 0, x / n, 0) does not raise when n is zero.
+    arguments = [np.array(value, dtype=float)[()] for value in arguments]
     # nbgrader gives no marks to a cell that prints a warning, even if the answer is right.
     with np.errstate(all="ignore"):
         try:

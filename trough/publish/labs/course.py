@@ -1,9 +1,6 @@
 """``trough labs``: the copies to hand out, and beside them an nbgrader course with the key."""
 
-import csv
-import io
 import re
-import tempfile
 from dataclasses import replace
 from pathlib import Path, PurePosixPath
 
@@ -12,12 +9,11 @@ from nbformat import NotebookNode
 
 from trough import resources, sites
 from trough.errors import InputError
-from trough.publish import notebooks, tables
-from trough.publish.labs import answers, copies, places, record, roster
+from trough.publish import notebooks
+from trough.publish.labs import answers, copies, key, places, record, roster
 from trough.publish.labs.roster import Student
 
-KEY = "answer-key.csv"
-
+_LECTURER = "{}-lecturer"
 _EVERYONE = Student("everyone", "The site that the labs open with", "greensboro")
 _CONFIG = '''"""nbgrader's settings for the Trough labs. Add your own at the end."""
 
@@ -36,7 +32,7 @@ def write(directory: Path, roster_file: Path | None) -> str:
         handout = directory.resolve()
         if not handout.name:
             raise InputError(f"{directory} has no folder above it, to hold the lecturer's files")
-        return _write(handout, handout.with_name(f"{handout.name}-lecturer"), roster_file)
+        return _write(handout, handout.with_name(_LECTURER.format(handout.name)), roster_file)
     except OSError as error:
         raise InputError(f"cannot write {error.filename or directory}: {error.strerror}") from None
 
@@ -45,13 +41,13 @@ def _write(handout: Path, course: Path, roster_file: Path | None) -> str:
     known = _earlier_students(handout, course)
     listed, files = _with_sites(roster_file, known, handout, course) if roster_file else ([], {})
     everyone = list((known | {student.id.casefold(): student for student in listed}).values())
-    key = _key(everyone or [_EVERYONE], course, files)
+    answer_key = key.text(everyone or [_EVERYONE], course, files)
 
     # The record comes first: it marks the folder as ours, and fixes the sites if we are stopped.
     _save(course / record.NAME, record.text(everyone).encode())
     for site, file in files.items():
         _add(course / site, file.read_bytes())
-    _save(course / KEY, key.encode("utf-8-sig"))
+    _save(course / key.NAME, answer_key.encode("utf-8-sig"))
     _add(course / "nbgrader_config.py", _CONFIG.encode())
     (course / "submitted").mkdir(exist_ok=True)
 
@@ -66,7 +62,13 @@ def _write(handout: Path, course: Path, roster_file: Path | None) -> str:
         for student in listed:
             site = _hand_out_site(student, handout, course)
             written.append(_add(handout / student.id / path, _bytes(_at_site(blank, site))))
-    return _summary(handout, course, listed, written)
+    summary = _summary(handout, course, listed, written)
+    if roster_file and roster.encoding_is_guessed(roster_file):
+        summary += (
+            f"\n{roster_file} is not UTF-8, and was read as Western European text. "
+            f"Check the names in {key.NAME}."
+        )
+    return summary
 
 
 def _earlier_students(handout: Path, course: Path) -> dict[str, Student]:
@@ -75,6 +77,12 @@ def _earlier_students(handout: Path, course: Path) -> dict[str, Student]:
             raise InputError(f"{folder} is a file, not a folder")
     if course.resolve().is_relative_to(handout):
         raise InputError(f"{course} leads into {handout}, where students would see the solutions")
+    for above in handout.parents[:-1]:
+        if (above.with_name(_LECTURER.format(above.name)) / record.NAME).exists():
+            raise InputError(
+                f"{handout} is inside {above}, where students would see the solutions: "
+                f"to restore missing labs, run the command on {above} itself"
+            )
     if (course / record.NAME).exists():
         return record.read(course)
     if course.exists() and any(course.iterdir()):
@@ -123,41 +131,6 @@ def _is_file(path: Path) -> bool:
         return path.is_file()
     except OSError:  # too long to be a file's name
         return False
-
-
-def _key(students: list[Student], course: Path, files: dict[str, Path]) -> str:
-    """Return the answers as CSV, with a row for each student."""
-    rows = []
-    for student in students:
-        try:
-            found = _answers(record.site(course, student), files.get(student.site))
-        except InputError as error:
-            raise InputError(f"the site of {student.id} cannot be used: {error}") from None
-        rows.append({name: tables.as_text(value) for name, value in vars(student).items()} | found)
-    stream = io.StringIO()
-    writer = csv.DictWriter(stream, list(rows[0]))
-    writer.writeheader()
-    writer.writerows(rows)
-    return stream.getvalue()
-
-
-def _answers(site: str, new_file: Path | None) -> dict[str, str]:
-    if new_file:
-        # A student gets this file and no other, so it has to load with nothing beside it.
-        sites.load(str(new_file))
-        with tempfile.TemporaryDirectory() as folder:
-            alone = Path(folder, Path(site).name)
-            alone.write_bytes(new_file.read_bytes())
-            try:
-                weather = sites.load(str(alone))
-            except InputError:
-                raise InputError(f"{new_file} needs other files: name one that doesn't") from None
-    else:
-        weather = sites.load(site)
-    found = {"latitude": weather.latitude, "longitude": weather.longitude}
-    for lab, solve in answers.LABS.items():
-        found |= {f"lab{lab[0]}_{name}": value for name, value in solve(weather).items()}
-    return {name: f"{value:z.5g}" for name, value in found.items()}
 
 
 def _blank(source: Path) -> NotebookNode:
@@ -214,7 +187,7 @@ def _summary(handout: Path, course: Path, listed: list[Student], written: list[b
     lines = [f"{first}."]
     if kept := written.count(False):
         lines.append(f"Already there, and left untouched: {_count(kept, 'notebook')}.")
-    lines.append(f"The solutions, {KEY} and nbgrader's course are in {course}.")
+    lines.append(f"The solutions, {key.NAME} and nbgrader's course are in {course}.")
     lines.append("That folder is for the lecturer alone: do not hand it out.")
     return "\n".join(lines)
 

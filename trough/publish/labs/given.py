@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from trough import collectors, sun
+from trough import collectors, orientation, sun, tracking
 from trough.arrays import Floats, floats
 from trough.resources import DATA
 from trough.weather import Weather, meanday
@@ -48,6 +48,18 @@ def sunshine_hours(weather: Weather) -> Floats:
     else:
         hours = weather.monthly(1000 * (weather.data["dni"] >= _BRIGHT)) / MONTH_DAYS
     return floats(np.clip(hours, 0, length))
+
+
+def beside_weather(weather: Weather, yearly_global: float, beam: pd.Series) -> pd.DataFrame:
+    """Return a year's estimated global radiation, and beam by mount, beside the weather's own."""
+    table = pd.DataFrame({"ours": beam, "theirs": orientation.mounts(weather).sum()})
+    table = table.reindex(list(tracking.MOUNTS)).rename(index=tracking.MOUNTS)
+    if weather.data["ghi"].notna().all():
+        level = {"ours": yearly_global, "theirs": weather.yearly(weather.data["ghi"])}
+        table = pd.concat([pd.DataFrame(level, index=["Global, on the level"]), table])
+    table["difference"] = 100 * (table["ours"] / table["theirs"] - 1)
+    headings = ["Estimate (kWh/m²)", "Site's weather (kWh/m²)", "Difference (%)"]
+    return table.set_axis(headings, axis="columns")
 
 
 def mean_air(weather: Weather) -> tuple[float, float]:

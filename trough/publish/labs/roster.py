@@ -9,8 +9,10 @@ from pathlib import Path
 
 from trough import textfile
 from trough.errors import InputError
+from trough.weather.parse import table
 
 _LIMIT = textfile.MEGABYTE
+_MOST_STUDENTS = 1000
 _ID_BYTES = 80
 _HEADER_WITHIN = 20  # rows, to leave room for titles
 # Each field's headings, best first, in lower case and without spaces or punctuation.
@@ -25,6 +27,8 @@ _HEADINGS = {
     "longitude": ("longitude", "lon", "long"),
 }
 _WHO = {"id", "name", "first", "last", "email"}
+# The first cell of a row that is no student: a comment, a code fence, a sum or Canvas's marks.
+_NOT_A_STUDENT = re.compile(r"# .*|```\w*|totals?:?|points possible", re.IGNORECASE)
 _WINDOWS_DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\.|$)", re.IGNORECASE)
 
 
@@ -38,8 +42,10 @@ class Student:
 
 
 def read(path: Path) -> list[Student]:
-    """Return the students of a CSV file with a header, or of a plain list of names."""
-    rows = _rows(path)
+    """Return the students of a CSV or xlsx file with a header, or of a plain list of names."""
+    found = _sheet_rows(path) if _is_workbook(path) else _text_rows(path)
+    tidy = ((line, [_tidy(cell) for cell in cells]) for line, cells in found)
+    rows = [row for row in tidy if any(row[1]) and not _NOT_A_STUDENT.fullmatch(row[1][0])]
     header = max(rows[:_HEADER_WITHIN], key=lambda row: len(_columns(row[1])), default=(0, []))
     if columns := _columns(header[1]):
         width = max(place for place, heading in enumerate(header[1], 1) if heading)
@@ -71,7 +77,17 @@ def read(path: Path) -> list[Student]:
             )
     if not students:
         raise InputError(f"{path} lists no students")
+    if len(students) > _MOST_STUDENTS:
+        raise InputError(
+            f"{path} lists {len(students)} students, and the limit is {_MOST_STUDENTS}: "
+            "split the class, if this is the right file"
+        )
     return [student for _, student in students.values()]
+
+
+def encoding_is_guessed(path: Path) -> bool:
+    """Say whether a roster is not Unicode, so that its names may have been misread."""
+    return not _is_workbook(path) and textfile.find_encoding(path) == textfile.LEGACY_ENCODING
 
 
 def folder_name(text: str) -> str:
@@ -87,8 +103,30 @@ def folder_name(text: str) -> str:
     return name.encode()[:_ID_BYTES].decode(errors="ignore").rstrip("._-")
 
 
-def _rows(path: Path) -> list[tuple[int, list[str]]]:
-    """Return each row that is not empty or a comment, with its line number."""
+def _tidy(cell: str) -> str:
+    """Return a cell on one line, with no control characters and one spelling of each accent."""
+    return unicodedata.normalize("NFC", " ".join(re.sub(r"[\x00-\x1f\x7f]", " ", cell).split()))
+
+
+def _is_workbook(path: Path) -> bool:
+    with textfile.check(path, _LIMIT).open("rb") as stream:
+        return stream.read(4) == b"PK\x03\x04"
+
+
+def _sheet_rows(path: Path) -> list[tuple[int, list[str]]]:
+    """Return the numbered rows of a workbook's one filled sheet."""
+    try:
+        sheets = [list(sheet.rows()) for sheet in table.tables(path, None)]
+    except InputError as error:
+        raise InputError(f"{path}: {error}") from None
+    filled = [rows for rows in sheets if any(map(any, rows))]
+    if len(filled) > 1:
+        raise InputError(f"{path} has {len(filled)} filled sheets: save the class list on its own")
+    return list(enumerate(filled[0], 1)) if filled else []
+
+
+def _text_rows(path: Path) -> list[tuple[int, list[str]]]:
+    """Return each row with the number of its first line."""
     text = textfile.read_text(path, limit=_LIMIT)
     lines = text.split("\n")
     hint = re.fullmatch(r"sep=([,;|\t])", lines[0])  # Excel's way to name the delimiter
@@ -99,8 +137,7 @@ def _rows(path: Path) -> list[tuple[int, list[str]]]:
         for cells in reader:
             if any("\n" in cell for cell in cells) and _unclosed(lines[line - 1 : reader.line_num]):
                 raise InputError(f"{path}, line {line}: a quotation mark is never closed")
-            cells = [" ".join(cell.split()) for cell in cells]
-            if any(cells) and not (hint and line == 1) and not cells[0].startswith("# "):
+            if not (hint and line == 1):
                 rows.append((line, cells))
             line = reader.line_num + 1
     except csv.Error as error:
@@ -143,5 +180,7 @@ def _student(fields: dict[str, str], where: str) -> Student:
     site = fields.get("site", "")
     position = [fields.get(field, "").replace(",", ".") for field in ("latitude", "longitude")]
     if any(position) and not site:
+        if not all(position):
+            raise InputError(f"{where} needs both a latitude and a longitude, or neither")
         site = ",".join(position)
     return Student(folder, name or fields.get("id") or email, site)
