@@ -52,6 +52,10 @@ def test_ways_to_give_the_time(way, days, plain, assert_holds):
     assert_holds(plain(table, {"index": False}), days)
 
 
+def test_one_named_column_beside_unnamed_times(days, plain, assert_holds):
+    assert_holds(plain(days[["dni"]].rename_axis(None)), days, ["dni"])
+
+
 @pytest.mark.parametrize(("stamp", "hours"), [("start", 0), ("center", 0.5), ("end", 1)])
 def test_the_place_of_the_stamp(stamp, hours, days, plain, assert_holds):
     moved = days.shift(freq=hours * HOUR)

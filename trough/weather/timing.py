@@ -1,5 +1,6 @@
 """Whether a series keeps time with the sun, and what is likely wrong if it does not."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -40,14 +41,12 @@ class Closure:
         return self.least < 0.8 * min(self.at(self.minutes - 30), self.at(self.minutes + 30))
 
 
-def closure(data: pd.DataFrame, latitude: float, longitude: float) -> Closure | None:
-    """Return the closure for shifts of up to half a day, if the data have all three parts."""
-    if not {"dni", "ghi", "dhi"} <= set(data):
-        return None
+def closure_errors(
+    data: pd.DataFrame, latitude: float, longitude: float
+) -> Callable[[Floats], Floats]:
+    """Return the closure's rms error in daylight, as a function of the shifts in minutes."""
     dni, ghi, dhi = (floats(data[role]) for role in ("dni", "ghi", "dhi"))
     rows = np.flatnonzero((ghi > 0) & np.isfinite(dni + dhi))
-    if (dni[rows] > 0).sum() < 6:
-        return None
     rows = rows[np.linspace(0, len(rows) - 1, min(len(rows), _SAMPLE)).astype(int)]
     declination, hour_angle = _angles(data.index[rows], longitude)
 
@@ -56,6 +55,16 @@ def closure(data: pd.DataFrame, latitude: float, longitude: float) -> Closure | 
         height = np.maximum(cosd(sun.angles(latitude, declination, later)[0]), 0)
         return floats(np.sqrt(np.mean((dni[rows] * height + dhi[rows] - ghi[rows]) ** 2, axis=1)))
 
+    return errors
+
+
+def closure(data: pd.DataFrame, latitude: float, longitude: float) -> Closure | None:
+    """Return the closure for shifts of up to half a day, if the data have all three parts."""
+    if not {"dni", "ghi", "dhi"} <= set(data):
+        return None
+    if ((data["dni"] > 0) & (data["ghi"] > 0) & data["dhi"].notna()).sum() < 6:
+        return None
+    errors = closure_errors(data, latitude, longitude)
     coarse = np.arange(-720.0, 721, 30)
     rough = errors(coarse)
     fine = coarse[rough.argmin()] + np.arange(-20.0, 21)

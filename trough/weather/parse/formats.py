@@ -124,7 +124,8 @@ def _headed(table: Table) -> Layout | None:
     """Find a row of column names with data below it."""
     head = table.head
     for line, names in enumerate(head):
-        if sum(map(bool, names)) < 2 or any(map(numbers.is_number, names[:3])):
+        # The first column, of times, may have no name.
+        if not any(names[1:]) or any(map(numbers.is_number, names[:3])):
             continue
         if not (named := columns.solar(names)):
             continue
