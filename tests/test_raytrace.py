@@ -52,6 +52,14 @@ def test_the_rays_refute_the_papers_end_loss(azimuth):
     )
 
 
+@pytest.mark.parametrize("azimuth", [20, 160])
+def test_a_real_tube_under_the_real_sun_shortens_the_drift_by_its_radius(azimuth):
+    theta = tracking.single_axis(55, azimuth).incidence
+    to_surface = optics.mean_focal_distance(1.84, 5) - 0.035
+    result = traced(LS2, (55, azimuth, 0, 180), rays=300_000)
+    assert_agrees(result.end_loss, optics.end_loss_factor(theta, to_surface, 7.8))
+
+
 @pytest.mark.parametrize(("azimuth", "northwards"), [(180, 1), (0, -1)])
 def test_light_drifts_away_from_the_sun_by_the_distance_to_the_tube(azimuth, northwards):
     result = traced(LS2, (45, azimuth, 0, 180), sun_radius=0)

@@ -60,7 +60,9 @@ class Trough:
 class Estimate(NamedTuple):
     """A counted value and its standard error. Both are NaN if there was no ray to count.
 
-    >>> value, error = Estimate(0.9, 0.001)
+    >>> value, error = trace(Trough(1.84, 5, 7.8, 0.07), [0, -1, 1], [0, 1, 0]).end_loss
+    >>> print(f"{value:.2f} ± {error:.3f}")
+    0.73 ± 0.002
     """
 
     value: float
@@ -74,6 +76,10 @@ class Trace:
     The five shares follow the mirror's light, as though the absorber cast no shadow. Points and
     directions are in the trough's frame, with a row for each ray that reached the mirror: x across,
     y along the axis from the middle, and z from the vertex towards the focus.
+
+    >>> result = trace(Trough(1.84, 5, 7.8, 0.07), sun=[0, 0, 1], axis=[0, 1, 0])
+    >>> print(result.intercept.value, result.flux.mean().round())
+    1.0 23.0
     """
 
     #: The beam heading for the mirror's face, over DNI times the aperture's area.

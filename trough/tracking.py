@@ -27,7 +27,14 @@ MOUNTS = {
 
 @dataclass(frozen=True)
 class Tracking:
-    """A trough's angles in degrees, as arrays of one shape. NaN where the sun is down."""
+    """A trough's angles in degrees, as arrays of one shape. NaN where the sun is down.
+
+    This trough stops 10° short of a sun in the west:
+
+    >>> angles = single_axis(zenith=70, azimuth=270, max_rotation=60)
+    >>> print(angles.rotation.round(1), angles.defocus.round(1))
+    60.0 10.0
+    """
 
     #: The turn about the axis. On a N–S axis it is negative in the morning, facing east.
     rotation: Floats

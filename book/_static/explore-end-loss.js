@@ -2,6 +2,7 @@
 "use strict";
 (window.troughExplorers ??= {})["end-loss"] = (kit, model, { length, incidence, focal }) => {
   const { steps, line, shape, dot, text, reading } = kit;
+  const LOST = "#2B8FCB";
   const slant = kit.sin(incidence) / kit.cos(incidence);
 
   // The per cent lost by a mirror of this width. The papers' formula is the case of no width.
@@ -13,19 +14,19 @@
 
   function sideView() {
     const drift = focal * slant;
-    const scale = Math.min(310 / (length + 2 * drift), 75 / focal);
-    const at = (along, up) => [170 + scale * (along - length / 2), 135 - scale * (up - focal / 2)];
+    const scale = Math.min(310 / (length + 2 * drift), 140 / focal);
+    const at = (along, up) => [170 + scale * (along - length / 2), 125 - scale * (up - focal / 2)];
     const rays = steps(0, length, 12).map((y) => {
       const lands = y + drift <= length + 1e-9;
       return [
         line([at(y - drift, focal), at(y, 0)], kit.SUN, 1, { opacity: 0.45 }),
-        line([at(y, 0), at(y + drift, focal)], lands ? kit.SUN : model.exact, 1.4),
+        line([at(y, 0), at(y + drift, focal)], lands ? kit.SUN : LOST, 1.4),
       ];
     });
     const unlit = Math.min(drift, length);
     const [, above] = at(0, focal), [, below] = at(0, 0);
     return [
-      text([170, 12], "From the side, to scale: rays from the vertex"),
+      text([170, 12], "Rays from the vertex, seen from the side, to scale"),
       rays,
       line([at(0, 0), at(length, 0)], kit.MIRROR, 4),
       line([at(0, focal), at(length, focal)], kit.SUN, 4),
@@ -34,7 +35,7 @@
       text([170, below + 14], "mirror"),
       kit.key([40, 235], "unlit", "currentColor", 4),
       kit.key([120, 235], "lit", kit.SUN, 4),
-      kit.key([185, 235], "lost past the end", model.exact, 1.4),
+      kit.key([185, 235], "lost past the end", LOST, 1.4),
     ];
   }
 
@@ -46,7 +47,7 @@
     );
     const curve = (width) => steps(0, 2, 120).map((n) => at(10 ** n, loss(10 ** n, width)));
     const models = [
-      [0, "f tan θ / L", 200, [model.papers, 2, { "stroke-dasharray": "5 4" }]],
+      [0, "the papers", 200, [model.papers, 2, { "stroke-dasharray": "5 4" }]],
       [model.width, "whole aperture", 60, [model.exact, 2]],
     ];
     return [

@@ -39,19 +39,20 @@
   }
 
   const sun = sunAt(hour), now = aim(mount, sun);
+  const times = steps(0, 24, 192), suns = times.map(sunAt);
 
   // The eye is on the equator's side, so that it looks into the mirror.
   const bearing = latitude < 0 ? 30 : 150;
-  const eye = direction(22, bearing), right = direction(0, bearing - 90), up = cross(eye, right);
-  const onPage = (point) => [170 + 145 * inner(point, right), 166 - 145 * inner(point, up)];
-  const centre = [0, 0, 0.2];
+  const eye = direction(28, bearing), right = direction(0, bearing - 90), up = cross(eye, right);
+  const onPage = (point) => [170 + 140 * inner(point, right), 152 - 140 * inner(point, up)];
+  const centre = [0, 0, 0.17];
   const towards = (vector, reach) => onPage(mix([1, centre], [reach, vector]));
 
   function trough() {
-    const across = cross(now.axis, now.normal), focus = 0.11;
+    const across = cross(now.axis, now.normal), focus = 0.13;
     const point = (x, y) =>
       mix([1, centre], [x, across], [y, now.axis], [x ** 2 / (4 * focus) - focus, now.normal]);
-    const edges = steps(-0.2, 0.2, 12), end = 0.36;
+    const edges = steps(-0.23, 0.23, 12), end = 0.42;
     const pieces = edges.slice(1).map((x, i) => {
       const corners = [[edges[i], -end], [x, -end], [x, end], [edges[i], end]];
       const facing = inner(eye, mix([1, now.normal], [-(x + edges[i]) / (4 * focus), across]));
@@ -59,22 +60,22 @@
       const part = shape(corners.map((c) => onPage(point(...c))), paint, { stroke: paint });
       return { depth: inner(eye, point((x + edges[i]) / 2, 0)), part };
     });
-    pieces.sort((a, b) => a.depth - b.depth);
     const tube = [towards(now.axis, -end), towards(now.axis, end)];
+    const absorber = [line(tube, "#fff", 4.5), line(tube, "#222", 2.8)];
+    pieces.push({ depth: inner(eye, centre), part: absorber });
+    pieces.sort((a, b) => a.depth - b.depth);
     return [
       line([onPage([0, 0, 0]), onPage(point(0, 0))], "currentColor", 2, { opacity: 0.5 }),
       pieces.map(({ part }) => part),
-      line(tube, "#fff", 4.5),
-      line(tube, "#222", 2.8),
     ];
   }
 
   function scene() {
     const horizon = steps(0, 360, 72).map((angle) => onPage(direction(0, angle)));
-    const path = steps(0, 24, 288).map(sunAt).map((s) => (isUp(s) ? towards(s, 0.88) : null));
+    const path = suns.map((s) => (isUp(s) ? towards(s, 0.88) : null));
     const compass = [..."NESW"].map((name, i) => [
       line([onPage([0, 0, 0]), onPage(direction(0, 90 * i))], "none", 1, { class: "grid" }),
-      text(onPage(mix([1.13, direction(0, 90 * i)])), name),
+      text(onPage(mix([1.12, direction(0, 90 * i)])), name),
     ]);
     const arrows = [
       line([onPage(centre), towards(sun, 0.88)], kit.SUN, 2),
@@ -82,12 +83,12 @@
       dot(towards(now.normal, 0.55), 2.5, "currentColor"),
       dot(towards(sun, 0.88), 8, kit.SUN),
     ];
+    const shown = isUp(sun) ? arrows : [];
     return [
       shape(horizon, "none", { class: "ground" }),
       compass,
       line(path, kit.SUN, 1.2, { "stroke-dasharray": "2 4" }),
-      trough(),
-      isUp(sun) ? arrows : [],
+      inner(eye, now.normal) < 0 ? [shown, trough()] : [trough(), shown],
       kit.key([30, 243], "to the sun", kit.SUN, 2),
       kit.key([180, 243], "aperture's normal", "currentColor", 1.5),
     ];
@@ -101,10 +102,8 @@
     );
     const mounts = Object.entries(model.names).map(([name, words], i) => {
       const dashes = { ew_daily: "5 5", two_axis: "1 5" }[name] ?? "none";
-      const look = [model.colours[name], name === mount ? 3 : 1.2, { "stroke-dasharray": dashes }];
-      const points = steps(0, 24, 288).map((time) =>
-        isUp(sunAt(time)) ? at(time, aim(name, sunAt(time)).cosine) : null,
-      );
+      const look = [model.colours[name], name === mount ? 3.4 : 1.5, { "stroke-dasharray": dashes }];
+      const points = suns.map((s, k) => (isUp(s) ? at(times[k], aim(name, s).cosine) : null));
       const place = [[44, 160, 240][i % 3], 9 + 16 * Math.floor(i / 3)];
       return [line(points, ...look), kit.key(place, words, ...look)];
     });

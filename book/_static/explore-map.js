@@ -55,7 +55,7 @@
     readout: [
       [`${name} (${about}). This axis receives `, reading("beam", chosen, 0, " kWh/m²")],
       [" a year, ", reading("share", share(chosen), 1, "%"), " of the best, which has azimuth "],
-      [reading("bestAzimuth", Math.round(bestAzimuth) % 360, 0, "°"), " and tilt "],
+      [reading("bestAzimuth", bestAzimuth, 0, "°"), " and tilt "],
       [reading("bestTilt", bestTilt, 0, "°"), "."],
     ],
     pick: (point) => ({

@@ -63,7 +63,7 @@
   }
 
   const kit = {
-    WIDTH, HEIGHT, line, shape, dot, text, number, reading, chart,
+    line, shape, dot, text, reading, chart,
     SUN: "#E69F00",
     MIRROR: "#56B4E9",
     sin: (degrees) => Math.sin(degrees * RADIAN),

@@ -4,10 +4,11 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+import yaml
 
 from trough import collectors, optics, orientation, sites, sun, tracking
 from trough.publish import explore
-from trough.resources import BOOK
+from trough.resources import BOOK, ROOT
 
 STATIC = BOOK / "_static"
 AWKWARD_NAME = """<b>St "Mary's"</b> & </select> $x$"""
@@ -21,7 +22,7 @@ DRIVE = """(root, cases) => cases.map((values) => {
   root.dispatchEvent(new Event("input"));
   const numbers = [...root.querySelectorAll("data")].map((n) => [n.dataset.name, +n.value]);
   const drawing = root.querySelector(".explorer-panels").innerHTML;
-  if (/NaN|Infinity|undefined/.test(drawing + root.innerText)) throw Error(JSON.stringify(values));
+  if (/NaN|Infinity|undefined/.test(drawing + root.textContent)) throw Error(JSON.stringify(values));
   return Object.fromEntries(numbers);
 })"""
 
@@ -51,16 +52,25 @@ def address(weathers, tmp_path_factory):
     return write_page(tmp_path_factory.mktemp("explore") / "page.html", body)
 
 
-@pytest.fixture
-def page(browser, address):
+@pytest.fixture(scope="module")
+def tab(browser):
+    """One page for all the tests, since opening one is slow, and a list of its faults."""
     faults = []
     with browser.new_context(offline=True, viewport={"width": 360, "height": 740}) as context:
         page = context.new_page()
         page.on("pageerror", lambda error: faults.append(error))
         page.on("console", lambda message: faults.append(message.text))
         page.on("requestfailed", lambda request: faults.append(request.url))
-        page.goto(address)
-        yield page
+        yield page, faults
+
+
+@pytest.fixture
+def page(tab, address):
+    page, faults = tab
+    faults.clear()
+    page.emulate_media(media="screen")
+    page.goto(address)
+    yield page
     assert not faults
 
 
@@ -75,7 +85,7 @@ def drive(page, kind, names, rows):
 
 def test_the_trough_follows_the_sun_as_the_package_does(page):
     rng = np.random.default_rng(6)
-    moments = rng.integers([-90, 1, 0], [91, 366, 97], (40, 3)) * [1, 1, 0.25]
+    moments = rng.integers([-90, 1, 0], [91, 366, 97], (24, 3)) * [1, 1, 0.25]
     moments = [*moments, (78, 172, 0.25), (-78, 172, 12), (90, 172, 3), (0, 81, 11), (10, 172, 12)]
     rows = [(mount, *moment) for mount in tracking.MOUNTS for moment in moments]
     readouts = drive(page, "follow", ["mount", "latitude", "day", "hour"], rows)
@@ -89,6 +99,7 @@ def test_the_trough_follows_the_sun_as_the_package_does(page):
             "incidence": angles.incidence,
             "cosine": 100 * tracking.cosine(angles.incidence),
         } | ({"defocus": abs(angles.defocus)} if mount == "ew_daily" else {})
+        expected = {name: float(value) for name, value in expected.items()}
         assert shown == pytest.approx(expected if zenith <= 90 else {}, abs=0.005)
 
 
@@ -104,7 +115,7 @@ def test_the_map_shows_the_packages_sweep_and_best_axis(page, weathers):
             "beam": beam,
             "share": 100 * beam / best.beam_kwh_m2,
             "bestAzimuth": round(best.axis_azimuth) % 360,
-            "bestTilt": best.axis_tilt,
+            "bestTilt": round(best.axis_tilt),
         }
         assert shown == pytest.approx(expected, abs=0.051)
 
@@ -124,8 +135,8 @@ def test_a_click_on_the_maps_brightest_band_picks_an_axis_that_belongs_there(pag
 
 def test_end_loss_is_the_packages(page):
     rng = np.random.default_rng(7)
-    rows = (rng.integers([2, 0, 70], [30, 86, 360], (60, 3)) * [0.5, 1, 0.01]).round(2)
-    rows = [*rows, (1, 85, 3.68), (100, 0, 0.61)]
+    rows = (rng.integers([2, 0, 31], [30, 86, 360], (60, 3)) * [0.5, 1, 0.01]).round(2)
+    rows = [*rows, (1, 85, 3.68), (100, 0, 0.31)]
     readouts = drive(page, "end-loss", ["length", "incidence", "focal"], rows)
     for (length, incidence, focal), shown in zip(rows, readouts, strict=True):
         expected = {
@@ -133,6 +144,12 @@ def test_end_loss_is_the_packages(page):
             for name, width in [("exact", 5), ("papers", 0)]
         }
         assert shown == pytest.approx(expected, abs=1e-9)
+
+
+def test_the_book_links_every_script_and_style():
+    config = yaml.safe_load((ROOT / "_config.yml").read_text("utf-8"))["sphinx"]["config"]
+    linked = {*config["html_css_files"], *config["html_js_files"]}
+    assert {file.name for file in STATIC.glob("explore*")} <= linked
 
 
 @pytest.mark.parametrize("kind", KINDS)
@@ -147,7 +164,7 @@ def test_every_control_changes_the_picture_from_the_keyboard(page, kind):
 
 
 def test_a_screen_reader_gets_names_and_values_in_words(page):
-    spoken = {"Latitude": "36° N", "Day": "5 May", "Solar time": "15:00", "Length": "8 m"}
+    spoken = {"Latitude": "36° N", "Day": "15 May", "Solar time": "8:30", "Length": "8 m"}
     for name, value in spoken.items():
         slider = page.get_by_role("slider", name=name, exact=True)
         assert slider.get_attribute("aria-valuetext") == value

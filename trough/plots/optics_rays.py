@@ -66,7 +66,7 @@ def at_the_absorber(trough: Trough, results: Mapping[str, Trace]) -> None:
     _, axes = plt.subplots(1, len(results), figsize=(style.WIDTH, 2.9))
     reach, focus = 1.3 * trough.absorber_diameter, trough.focal_length
     for ax, (title, result) in zip(axes, results.items(), strict=True):
-        _section(ax, trough, result, 50, width=0.7)
+        _section(ax, trough, result, 40, width=0.7)
         ax.collections[0].remove()  # the incoming rays
         ax.set(xlim=(-reach, reach), ylim=(focus - 1.2 * reach, focus + 0.8 * reach))
         _bare(ax, f"{title}\n{result.intercept.value:.1%} hit")
@@ -128,22 +128,24 @@ def drift(trough: Trough, incidence: float) -> None:
     _bare(side, "From the side")
 
 
-def rows(ax: Axes, trough: Trough, pitch: float, rotation: float) -> None:
+def rows(ax: Axes, trough: Trough, rotation: float) -> None:
     """Draw two rows end on, with the shadow that the sunward one casts on the other."""
     normal = floats([sind(rotation), cosd(rotation)])
     across = floats([-normal[1], normal[0]])
     shape = (_profile(trough) - (0, trough.depth)) @ np.stack([across, normal])
-    half, step = trough.width / 2, floats([pitch, 0])
+    half, pitch = trough.width / 2, trough.pitch
+    step = floats([pitch, 0])
     for centre in (0 * step, step):
         ax.plot(*(centre + shape).T, color=_MIRROR, linewidth=2.5, zorder=3)
-    edge = min(float(step @ across) + half, half)  # where the sunward row's shadow starts
+    edge = max(float(step @ across) + half, -half)  # where the sunward row's shadow starts
     far = 1.25 * pitch * normal
     for low, high, colour in ((edge, half, style.SUN), (-half, edge, style.GREY)):
         reach = far if colour == style.SUN else float(step @ normal) * normal
         corners = [low * across, high * across, high * across + reach, low * across + reach]
         ax.fill(*np.transpose(corners), color=colour, alpha=0.3, linewidth=0)
-    ax.text(*(edge + half) / 2 * across + far / 2, "sunlit", ha="center", va="center")
-    ax.text(*(edge - half) / 2 * across + far / 3, "shaded", ha="center", va="center")
+    for side, words in ((half, "sunlit"), (-half, "shaded")):
+        x, y = (edge + side) / 2 * across + far / 2.5
+        ax.text(x, y, words, ha="center", va="center")
     _dimension(ax, (0, -half - 0.6), (pitch, -half - 0.6))
     ax.text(pitch / 2, -half - 0.9, "pitch $p$", ha="center", va="top")
     ax.set_ylim(-half - 2.2, None)

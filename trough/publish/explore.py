@@ -22,12 +22,12 @@ _STILL = "This figure moves in the built book, in a browser with JavaScript."
 
 
 def follow_the_sun(latitude: float) -> show.Output:
-    """A trough on any mount under the textbook sun, starting on a summer afternoon."""
+    """A trough on any mount under the textbook sun, starting on a spring morning."""
     controls = [
         _menu("mount", "Mount", MOUNTS.items(), "ns"),
         _slider("latitude", "Latitude", -90, 90, 1, round(latitude)),
-        _slider("day", "Day", 1, 365, 1, 125 if latitude >= 0 else 309),
-        _slider("hour", "Solar time", 0, 24, 0.25, 15),
+        _slider("day", "Day", 1, 365, 1, 135 if latitude >= 0 else 319),
+        _slider("hour", "Solar time", 0, 24, 0.25, 8.5),
     ]
     data = {
         "declination": sun.declination(np.arange(1, 366)).round(4).tolist(),
@@ -59,14 +59,14 @@ def _mapped(weather: Weather) -> dict[str, Any]:
     beam = orientation.sweep(weather, np.arange(0, 361, MAP_STEP), np.arange(0, 91, MAP_STEP))
     best = orientation.best_axis(weather)
     basis = {
-        "series": "an hour-by-hour record",
+        "series": "from weather records",
         "monthly": "estimated from monthly means",
         "clear-sky": "a clear sky, which is an upper bound",
     }
     return {
         "name": weather.name,
         "about": f"{show.coordinates(weather.latitude, weather.longitude)}; {basis[weather.kind]}",
-        "best": [best.axis_azimuth, best.axis_tilt, round(best.beam_kwh_m2, 1)],
+        "best": [round(best.axis_azimuth) % 360, round(best.axis_tilt), round(best.beam_kwh_m2, 1)],
         "beam": beam.to_numpy().round(1).tolist(),
     }
 
@@ -74,13 +74,13 @@ def _mapped(weather: Weather) -> dict[str, Any]:
 def end_loss(collector: Collector) -> show.Output:
     """End loss against length for a collector's width, by the papers' formula and exactly."""
     focal_length = round(collector.focal_length, 2)
-    shortest, longest = round(focal_length / 3, 2), round(focal_length * 2, 2)
+    shortest, longest = round(focal_length / 6, 2), round(focal_length * 2, 2)
     controls = [
         _slider("length", "Length", 1, 100, 0.5, 8),
         _slider("incidence", "Incidence", 0, 85, 1, 45),
         _slider("focal", "Focal length", shortest, longest, 0.01, focal_length),
     ]
-    data = {"width": collector.aperture_width, "exact": style.RED, "papers": style.SKY}
+    data = {"width": collector.aperture_width, "exact": style.RED, "papers": style.GREEN}
     return _explorer("end-loss", "End loss against length", controls, data)
 
 
