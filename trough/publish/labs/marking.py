@@ -1,5 +1,7 @@
 """What ``nbgrader autograde`` needs to mark these labs. The course's configuration calls it."""
 
+import os
+import sysconfig
 from pathlib import Path
 from typing import Any
 
@@ -45,6 +47,8 @@ class ExecuteHere(Execute):
 
 def configure(config: Config, course: Path) -> None:
     """Set up nbgrader for the lecturer's folder ``course``."""
+    # nbgrader runs `alembic` by name, and would not find it in an environment that is not active.
+    os.environ["PATH"] = os.pathsep.join([sysconfig.get_path("scripts"), *os.get_exec_path()])
     config.CourseDirectory.root = str(course)
     config.CourseDirectory.course_id = "trough"
     config.Execute.timeout = _CELL_SECONDS
