@@ -21,8 +21,8 @@ DRIVE = """(root, cases) => cases.map((values) => {
   }
   root.dispatchEvent(new Event("input"));
   const numbers = [...root.querySelectorAll("data")].map((n) => [n.dataset.name, +n.value]);
-  const drawing = root.querySelector(".explorer-panels").innerHTML;
-  if (/NaN|Infinity|undefined/.test(drawing + root.textContent)) throw Error(JSON.stringify(values));
+  const shown = root.querySelector(".explorer-panels").innerHTML + root.textContent;
+  if (/NaN|Infinity|undefined/.test(shown)) throw Error(JSON.stringify(values));
   return Object.fromEntries(numbers);
 })"""
 
