@@ -35,6 +35,7 @@ def prices(degrees: pd.Series) -> None:
     ax.bar_label(bars, [f"{_plain(value)}°" for value in ranked], padding=3, fontsize=9.5)
     ax.set(xscale="log", xlim=(3e-6, 2000), xlabel="Largest effect (°)")
     ax.set_xticks([1e-4, 1e-2, 1, 100])
+    ax.minorticks_off()
     ax.xaxis.set_major_formatter(_plain)
     ax.grid(axis="y", visible=False)
     ax.margins(y=0.01)

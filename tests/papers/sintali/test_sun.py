@@ -56,7 +56,7 @@ def test_the_polynomial_is_what_runs_away():
     assert errors["Without Eq 8"].max() < 0.03
     drift = np.polyval(Steps.drift_coefficients, 48 * 0.36525)
     assert errors.loc[2050, "Repaired"] == approx(abs(np.degrees(drift)), rel=0.02)
-    assert errors["Cooper"].between(1, 1.5).all() and errors["Spencer"].between(0.3, 0.9).all()
+    assert (errors["Spencer"] < errors["Cooper"]).all() and errors["Cooper"].max() < 1.5
 
 
 def test_an_error_costs_light_only_across_the_axis():

@@ -1,6 +1,7 @@
 """How far the paper's method can be trusted: a real year against its own monthly means."""
 
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -42,7 +43,7 @@ def _daily_means(weather: Weather, key: str) -> Floats:
 def rebuilt(weather: Weather, given: str, correlation: str = "erbs") -> Weather:
     """Reduce a year to the monthly means that ``given`` names, and make a year from them again."""
     weather.require_year()
-    means = {key: _daily_means(weather, key) for key in INPUTS[given]}
+    means: dict[str, Any] = {key: _daily_means(weather, key) for key in INPUTS[given]}
     return from_monthly(
         weather.latitude,
         weather.longitude,

@@ -7,7 +7,7 @@ import pandas as pd
 
 from trough import fluids, receiver, sites
 from trough.papers.sintali import days, sunlight
-from trough.papers.sintali.balance import Printed, Repaired
+from trough.papers.sintali.balance import Light, Printed, Repaired
 from trough.papers.sintali.transient import Run, integrate
 from trough.resources import DATA
 
@@ -31,7 +31,7 @@ def repaired() -> Run:
 
 def repair_by_repair() -> dict[str, Run]:
     """Run the day at Bauchi as the repairs are added, each on top of those before it."""
-    between = {
+    between: dict[str, Light] = {
         "With a flow": sunlight.printed,
         "And no divisors": partial(sunlight.printed, divisor=1),
         "And a tracker's beam": partial(sunlight.printed, divisor=1, tracker=True),
