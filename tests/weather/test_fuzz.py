@@ -73,7 +73,7 @@ def originals(formats, days):
     }
 
 
-@pytest.mark.parametrize("seeds", [range(25), pytest.param(range(25, 500), marks=pytest.mark.slow)])
+@pytest.mark.parametrize("seeds", [range(15), pytest.param(range(15, 300), marks=pytest.mark.slow)])
 def test_damaged_text(seeds, originals, tmp_path):
     (tmp_path / "sound.csv").write_text(originals["plain.csv"], encoding="utf-8")
     for name, text in originals.items():

@@ -88,6 +88,15 @@ def test_units_of_global_radiation(name, factor, plain):
     np.testing.assert_allclose(site.monthly(site.data["ghi"]), GLOBAL * DAYS, rtol=0.002)
 
 
+def test_pvgis_months_have_their_unit_in_a_legend_below(plain):
+    rows = [
+        f"2020\t\t{name}\t\t{sum_:.2f}\n" for name, sum_ in zip(NAMES, GLOBAL * DAYS, strict=True)
+    ]
+    legend = "\nH(h)_m: Irradiation on horizontal plane (kWh/m2/mo)\n"
+    site = plain("year\t\tmonth\t\tH(h)_m\n" + "".join(rows) + legend)
+    np.testing.assert_allclose(site.monthly(site.data["ghi"]), GLOBAL * DAYS, rtol=0.002)
+
+
 def test_daily_sums_become_monthly_means(year, plain):
     daily = year[["dni"]].resample("D").sum().rename(columns={"dni": "DNI (Wh/m2)"})
     site = plain(daily)

@@ -140,6 +140,30 @@ def test_a_step_that_changes(days, plain):
     assert data.index[48].strftime("%H:%M") == "00:05"
 
 
+def test_a_logger_that_writes_some_seconds_late(year, plain, assert_holds):
+    delay = pd.to_timedelta(np.random.default_rng(0).integers(0, 20, len(year)), "s")
+    assert_holds(plain(year.set_axis(year.index + delay)), year)
+
+
+@pytest.mark.parametrize("step", ["3601s", "45min", "90min", "3h"])
+def test_an_odd_step_still_adds_up_to_the_year(step, year, plain):
+    site = plain(year[["dni"]].resample("15min").ffill().resample(step).mean())
+    assert site.yearly(site.data["dni"]) == pytest.approx(year["dni"].sum() / 1000, rel=0.005)
+
+
+@pytest.mark.parametrize(
+    ("header", "phrase"),
+    [
+        ("time,Radiation,other", "'Radiation' is taken to be GHI"),
+        ("time,GHI_1,GHI_2", "'GHI_1' is used, and not 'GHI_2'"),
+        ("Solar time,GHI,other", "not as solar time"),
+    ],
+)
+def test_a_doubtful_name_is_reported(header, phrase, days, plain):
+    text = header + "\n" + days[["ghi", "dhi"]].to_csv(header=False)
+    assert phrase in plain(text).warnings[0]
+
+
 def test_a_leap_year_keeps_its_extra_day(year, plain):
     rows = pd.concat([year[: 59 * 24], year[58 * 24 :]])
     site = plain(rows.set_axis(pd.date_range("2020", periods=8784, freq="h")))

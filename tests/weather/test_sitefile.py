@@ -163,3 +163,16 @@ def test_a_damaged_file_gives_weather_or_a_refusal(tmp_path, name, rounds):
             assert weather.data["dni"].between(0, 1500).all()
             opened += 1
     assert 0 < opened < rounds
+
+
+def test_a_site_file_in_a_code_page_or_copied_from_a_page(save):
+    text = 'version = 1\nname = "Сочи"\nlatitude = 9\nlongitude = 9\n[monthly]\n'
+    text += f"global_kwh = {[5] * 12}\n"
+
+    def load(content, **options):
+        path = save(content)
+        return sites.load(path.rename(path.with_suffix(".toml")), **options)
+
+    assert "--encoding" in load(text.encode("cp1251")).warnings[-1]
+    assert load(text.encode("cp1251"), encoding="cp1251").name == "Сочи"
+    assert load(f"```toml\n{text}```".replace(" ", "\xa0")).name == "Сочи"

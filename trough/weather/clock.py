@@ -68,11 +68,15 @@ def printed(body: Body, year: Floats, month: Floats, day: Floats) -> tuple[Secon
             f"{month[row]:g}, day {day[row]:g}, hour {seconds[row] / HOUR:.4g}"
         )
     times = (start + day.astype(np.int64) - 1) * DAY + seconds.round().astype(np.int64)
-    # A spreadsheet or a logger may be a second or two off the minute.
+    return _on_the_minute(times), bool(seconds.min() > 0 and seconds.max() >= DAY)
+
+
+def _on_the_minute(times: Seconds) -> Seconds:
+    """Drop the seconds by which a spreadsheet's rounding or a logger's delay moves the stamps."""
     slip = (times + 30) % 60 - 30
-    if np.abs(slip).max() <= 3:
+    if np.abs(slip).max() <= 3 or (np.ptp(slip) and np.median(np.abs(np.diff(times))) > 280):
         times -= slip
-    return times, bool(seconds.min() > 0 and seconds.max() >= DAY)
+    return times
 
 
 def _first_day(months: np.ndarray) -> np.ndarray:

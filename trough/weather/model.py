@@ -74,7 +74,7 @@ class Weather:
     def _calendar(self) -> tuple[Floats, np.ndarray]:
         """Each row's weight, and for each month whether it is covered."""
         index, hours = self.data.index, floats(self.data["hours"])
-        slots = max(int(24 / max(hours.max(), 1)), 1)
+        slots = max(int(24.1 / max(hours.max(), 1)), 1)  # a step may be a few seconds over
         slot = ((index.hour + index.minute / 60).to_numpy() * slots / 24).astype(int)
         cell = (self.month - 1) * slots + slot
         present = np.bincount(cell, hours, 12 * slots).reshape(12, slots)

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -14,7 +14,7 @@ from trough.errors import InputError
 from trough.weather import clock, monthly, series
 from trough.weather.model import Weather
 from trough.weather.options import Facts
-from trough.weather.parse import body, formats, preamble, table, words
+from trough.weather.parse import body, columns, formats, preamble, table, words
 from trough.weather.repair import NAMES
 
 
@@ -110,18 +110,29 @@ def _facts(file: Path, layout: formats.Layout, rows: body.Body, given: Facts) ->
     stated = replace(layout.facts, **in_columns.said)
     facts, contradictions = given.over(stated)
     rows.warnings += contradictions
-    for role, column in layout.columns.items():
-        if column.vague and layout.form == "Table":
-            rows.warnings.append(
-                f"The column {words.quote(column.label)} is taken to be {NAMES.get(role, role)}. "
-                "Name it DNI, GHI or sunshine to leave no doubt."
-            )
+    if layout.form == "Table":
+        rows.warnings += _doubts(layout.columns)
     if given.name:
         return facts
     name = _printable(facts.name or "")
     if layout.table.guessed_encoding and not name.isascii():
         rows.warnings.append(textfile.GUESSED_ENCODING)
     return replace(facts, name=(name.title() if name.isupper() else name) or _printable(file.stem))
+
+
+def _doubts(found: dict[str, columns.Column]) -> Iterator[str]:
+    """Yield what was assumed about the names in a user's own table."""
+    for role, column in found.items():
+        label = words.quote(column.label)
+        if column.vague:
+            yield (
+                f"The column {label} is taken to be {NAMES.get(role, role)}. "
+                "Name it DNI, GHI or sunshine to leave no doubt."
+            )
+        if column.rival and role in columns.SOLAR:
+            yield f"The column {label} is used, and not {words.quote(column.rival)} after it."
+        if role in ("date", "hour") and "solar" in words.tokens(column.label):
+            yield f"The column {label} is read as clock time in the zone, not as solar time."
 
 
 def _printable(text: str) -> str:

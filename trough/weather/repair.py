@@ -114,7 +114,7 @@ def with_dni(data: pd.DataFrame, zenith: Floats, warnings: list[str]) -> pd.Data
         where = "" if whole else f" in {modelled.sum():,} of the rows"
         warnings.append(
             f"The DNI is estimated{where} from GHI alone, by Erbs's correlation. "
-            "Such an estimate can be 10% or more off over a year."
+            "Such an estimate can be 20% off over a year."
         )
     dni = dni.copy()
     dni[rows] = found

@@ -85,6 +85,8 @@ class Column:
     label: str
     #: Whether the name leaves room for doubt, as "Radiation" does.
     vague: bool = False
+    #: A later column whose name fits as well.
+    rival: str | None = None
 
 
 def role(name: str) -> tuple[str, int] | None:
@@ -120,7 +122,8 @@ def solar(names: list[str]) -> dict[str, Column]:
     roles = [(found, index) for index, name in enumerate(names) if name and (found := role(name))]
     best: dict[str, Column] = {}
     for (held, rank), index in sorted(roles, key=lambda item: item[0][1]):
-        best.setdefault(held, Column(index, names[index], rank == 2))
+        rivals = (names[i] for other, i in roles if other == (held, rank) and i > index)
+        best.setdefault(held, Column(index, names[index], rank == 2, next(rivals, None)))
     if "dni" in best and not best["dni"].vague and "ghi" in best and best["ghi"].vague:
         del best["ghi"]  # not needed, and it may be anything
     if best.keys() == {"month", "hour"} and words.fold(best["hour"].label) == "hours":

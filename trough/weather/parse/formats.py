@@ -135,8 +135,9 @@ def _headed(table: Table) -> Layout | None:
             continue
         found = columns.with_times(named, names, head[first])
         if found.keys() & {"date", "month", "day_of_year", "hour"}:
+            around = head[:line] + [row for row in head[first:] if row and row[0][:1].isalpha()]
             found = {
-                role: replace(column, label=_label(column, head[:line], head[line + 1 : first]))
+                role: replace(column, label=_label(column, around, head[line + 1 : first]))
                 for role, column in found.items()
             }
             return _dialect(Layout("Table", table, first, found, len(names)), head[:line], names)
@@ -147,12 +148,13 @@ def _is_header(row: Row) -> bool:
     return sum(map(bool, row)) > 1 and bool(columns.solar(row))
 
 
-def _label(column: Column, above: list[Row], below: list[Row]) -> str:
-    """Add to a column's name the unit from a row below it, or from a legend above the table."""
+def _label(column: Column, around: list[Row], below: list[Row]) -> str:
+    """Add to a column's name the unit from a row below it, or from a legend around the table."""
     parts = [column.label, *(row[column.index] for row in below if column.index < len(row))]
     name = re.escape(words.fold(column.label))
-    for row in above if name else ():
-        if legend := re.match(rf"{name}[ :].*(\([^()]*\))$", words.fold(" ".join(row)[:300])):
+    entry = re.compile(rf"{name}[ :].*(\([^()]*\))$")
+    for row in around if name else ():
+        if legend := entry.match(words.fold(" ".join(row)[:300])):
             parts.append(legend[1])
     return " ".join(filter(None, parts))
 
