@@ -124,6 +124,12 @@ def test_a_file_reads_the_same_however_it_was_saved(load, encoding, line_end):
     assert load(FULL.replace("\n", line_end).encode(encoding)) == load(FULL)
 
 
+def test_pasted_spaces_capitals_and_a_blank_name_are_forgiven(load):
+    assert load(FULL.replace(" ", "\xa0").replace('"air"', '"Air"')) == load(FULL)
+    assert load(FULL, annulus="Vacuum").annulus == "vacuum"
+    assert load(edited("name", '" "')).name == "mine"
+
+
 @pytest.mark.parametrize("key", KEYS)
 class TestEveryKey:
     def test_misspelt_is_refused(self, load, key):

@@ -98,7 +98,7 @@ def _find(name_or_path: str | os.PathLike[str]) -> Path:
 
 def _parse(text: str) -> dict[str, Any]:
     try:
-        table = tomllib.loads(text)
+        table = tomllib.loads(text.replace("\xa0", " "))  # a space, when pasted from a web page
     except (ValueError, RecursionError) as error:
         raise InputError(f"this is not valid TOML: {error}") from None
     if "version" not in table:
@@ -114,6 +114,8 @@ def _build(
     values: dict[str, Any], stem: str, coating: str | None, annulus: str | None
 ) -> Collector:
     del values["version"]
+    values["name"] = values.get("name", "").strip() or stem
+    values["annulus"] = values.get("annulus", "vacuum").lower()
     coatings = {
         name: _checked(_convert(f"coatings.{name}", table, dict), _COATING, {}, name)
         for name, table in values.pop("coatings").items()
@@ -122,7 +124,6 @@ def _build(
         raise InputError("the file needs a coating, such as [coatings.cermet]")
     width, focus = (in_range(key, values[key]) for key in ("aperture_width", "focal_length"))
     defaults = {
-        "name": stem,
         "gap": 1.0,
         "aperture_area": width * values["length"],
         "focal_distance": float(mean_focal_distance(focus, width)),
@@ -135,7 +136,7 @@ def _build(
     if coating is not None and coating not in choices:
         raise InputError(f"unknown coating {coating!r}: use {' or '.join(map(repr, choices))}")
     chosen = choices[next(iter(choices)) if coating is None else coating]
-    return chosen if annulus is None else replace(chosen, annulus=annulus)
+    return chosen if annulus is None else replace(chosen, annulus=annulus.lower())
 
 
 def _checked(

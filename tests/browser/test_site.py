@@ -22,6 +22,17 @@ BAD_IMAGES = """() => [...document.querySelectorAll('article img')]
 PROSE = """() => { const copy = document.querySelector('article').cloneNode(true);
     copy.querySelectorAll('pre, code, script, .math').forEach(node => node.remove());
     return copy.textContent }"""
+# Words whose contrast with the colour behind them is under 3 to 1.
+FAINT = """() => {
+    const light = colour => colour.match(/[\\d.]+/g).slice(0, 3).reduce(
+        (sum, part, i) => sum + [0.21, 0.72, 0.07][i] * (part / 255) ** 2.2, 0.05);
+    const behind = node => { const colour = getComputedStyle(node).backgroundColor;
+        return colour.startsWith('rgb(') ? colour : behind(node.parentElement) };
+    return [...document.querySelectorAll('article :is(p, td, th, li, small, label, summary)')]
+        .filter(node => node.offsetHeight && node.textContent.trim())
+        .filter(node => { const ratio = light(getComputedStyle(node).color) / light(behind(node));
+            return ratio < 3 && ratio > 1 / 3 })
+        .map(node => node.textContent.slice(0, 40)) }"""
 
 
 @pytest.fixture(scope="module")
@@ -70,6 +81,10 @@ def test_a_page_is_whole_offline_and_fits_a_phone(site, page, name):
     assert not re.findall(r"\{(?:numref|doc|eq|cite\S*)\}|\$\$|\bnan\b", page.evaluate(PROSE))
     links = page.eval_on_selector_all("a[href]", "links => links.map(link => link.href)")
     assert [link for link in set(links) if broken(link)] == []
+    page.add_style_tag(content="* { transition: none !important }")
+    for theme in ("light", "dark"):
+        page.evaluate("theme => document.documentElement.dataset.theme = theme", theme)
+        assert page.evaluate(FAINT) == [], theme
     page.set_viewport_size(PHONE)
     page.wait_for_function("document.documentElement.scrollWidth <= innerWidth", timeout=5000)
     assert page.problems == []
@@ -77,11 +92,12 @@ def test_a_page_is_whole_offline_and_fits_a_phone(site, page, name):
 
 def test_the_page_checks_can_fail(page, tmp_path):
     (tmp_path / "bad.html").write_text(
-        '<article><span class="math">x</span><img src="gone.png" alt="Gone"></article>'
+        '<article><span class="math">x</span><img src="gone.png" alt="Gone">'
+        '<p style="color: #ddd; background: #fff">Faint</p></article>'
         '<script src="http://127.0.0.1:9/a.js"></script><script>oops()</script>'
     )
     page.goto((tmp_path / "bad.html").as_uri())
-    assert page.evaluate(BAD_MATHS) and page.evaluate(BAD_IMAGES)
+    assert page.evaluate(BAD_MATHS) and page.evaluate(BAD_IMAGES) and page.evaluate(FAINT)
     assert all(word in " ".join(page.problems) for word in ("gone.png", "a.js", "oops"))
     assert broken(f"{page.url}#nowhere") and broken((tmp_path / "gone.html").as_uri())
 

@@ -9,7 +9,7 @@ import pytest
 from numpy.testing import assert_allclose
 from scipy.interpolate import CubicSpline
 
-from trough import collectors, fluids, receiver, sites
+from trough import collectors, fluids, optics, receiver, sites
 
 LIGHT = ["cosine", "rotation_limit", "row_shading", "incidence_modifier", "end_loss"]
 SAM = collectors.load("sam-default")
@@ -167,3 +167,12 @@ def test_an_input_moves_its_own_stage_and_none_before(plant, year, stage, option
     earlier = list(hourly.columns[: hourly.columns.get_loc(stage)])
     pd.testing.assert_frame_equal(hourly[earlier], year.hourly[earlier], check_exact=True)
     assert abs(hourly[stage] - year.hourly[stage]).max() > 0.1
+
+
+def test_a_drive_at_either_limit_loses_the_light_that_falls_out_of_focus(plant, greensboro):
+    hourly = plant(max_rotation=50).hourly
+    free = pvlib.tracking.singleaxis(*greensboro.sun_angles, 0, 180, 180, backtrack=False)
+    off_sun = np.maximum(abs(free["tracker_theta"]) - 50, 0)
+    kept = optics.focus_factor(off_sun, focal_length=2.274, width=8.2, absorber_diameter=0.08)
+    expected = (hourly["dni"] - hourly["cosine"]) * (1 - kept)
+    assert_allclose(hourly["rotation_limit"], expected, atol=1e-6)

@@ -90,3 +90,11 @@ def test_wind_matters_little_in_a_vacuum_and_much_without():
         for annulus in ("vacuum", "air")
     }
     assert 1 < rises["vacuum"] < 1.06 and rises["air"] > 1.15
+
+
+def test_the_plug_and_the_tubes_length_reach_the_film():
+    # Water, 50 °C, 0.05 kg/s round the plug: Re = 997 and L/D = 513 give Nu = 5.585 on 15.2 mm.
+    film = 0.0152 / (np.pi * 0.066 * 5.585 * 0.6416)
+    wall = np.log(70 / 66) / (2 * np.pi * 15.54)
+    ours = radial.fluid_resistance(collectors.load("ls2-test"), fluids.get("water"), 50, 0.05)
+    assert ours == pytest.approx(film + wall, rel=0.003)

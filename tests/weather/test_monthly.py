@@ -108,9 +108,9 @@ def test_daily_sums_become_monthly_means(year, plain):
 
 def test_a_missing_code_leaves_the_other_years(plain):
     text = (
-        line("PARAMETER", "YEAR", *NAMES, "ANN")
-        + line("ALLSKY_SFC_SW_DWN", 2020, *GLOBAL, 4.3)
-        + line("ALLSKY_SFC_SW_DWN", 2021, *GLOBAL[:11], -999, -999)
+        line("PARAMETER", "YEAR", *NAMES, "ANN", "Note")
+        + line("ALLSKY_SFC_SW_DWN", 2020.0, *GLOBAL, 4.3, "checked")
+        + line("ALLSKY_SFC_SW_DWN", 2021.0, *GLOBAL[:11], -999, -999, "")
     )
     site = plain(text)
     np.testing.assert_allclose(site.monthly(site.data["ghi"]), GLOBAL * DAYS, rtol=0.002)

@@ -72,16 +72,6 @@ def months(years: Mapping[str, Year]) -> Figure:
     return figure
 
 
-def against_temperature(heat: pd.DataFrame) -> Figure:
-    """Draw yearly heat against the outlet temperature in the index, a line for each column."""
-    figure, ax = plt.subplots(figsize=(style.WIDTH, 3.4))
-    for name in heat:
-        ax.plot(heat.index, heat[name], label=name)
-    ax.set(xlabel="Outlet temperature (°C)", ylabel="Heat (kWh/m² a year)", ylim=(0, None))
-    ax.legend(loc="lower left")
-    return figure
-
-
 def gap_to_sam(year: Year, sam: pd.Series) -> pd.Series:
     """Return our heat less SAM's, term by term, from a row of its stored summary, in kWh/m²."""
     ours = year.waterfall

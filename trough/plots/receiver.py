@@ -44,14 +44,14 @@ def section(collector: Collector) -> Figure:
         look = {"arrowstyle": "-|>", "color": colour, "lw": 2, "shrinkA": 0, "shrinkB": 0}
         ax.annotate("", _polar(end, angle), _polar(start, angle), arrowprops=look)
 
-    glass, bore, absorber, fluid, plug = radii
+    glass, bore, absorber, _, plug = radii
     for angle in (245, 270, 295):
         arrow(angle, 1.35, absorber, style.SUN)
     ax.text(0, -1.42, "Sunlight from the mirror", ha="center", va="top")
     flows = (
         (48, glass, 1.4, style.RED, "To the wind and the sky"),
         (18, absorber, bore, style.RED, "Across the annulus"),
-        (-8, fluid, plug - 0.06, style.GREEN, "Into the fluid"),
+        (-8, absorber, plug, style.GREEN, "Into the fluid"),
         (-35, absorber, 1.4, style.RED, "Through the supports"),
     )
     for angle, start, end, colour, label in flows:

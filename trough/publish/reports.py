@@ -114,7 +114,8 @@ class _Run:
         (result / "notebooks").mkdir(parents=True)
         for path in sorted(source.rglob("*.ipynb")):
             notebook = notebooks.read(path)
-            for cell in notebooks.parameter_cells(notebook):
+            book_only = notebooks.tagged(notebook, "book-only")
+            for cell in notebooks.parameter_cells(notebook) + book_only:
                 cell.metadata.tags.append("remove-cell")
             if path.stem == "index":
                 notebook.cells[0].source = f"# A trough at {show.text(outcome.label)}"

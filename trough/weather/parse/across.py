@@ -5,11 +5,13 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from trough.errors import InputError
-from trough.weather.parse import columns, stamps, words
+from trough.weather.parse import columns, numbers, stamps, words
 from trough.weather.parse.table import Row, Table
 
 _SUMMARIES = {"total", "sum", "mean", "average", "avg"}
+_NAMING = re.compile("param|variable|quantity|unit|site|station")
 _ANY_YEAR = 2001
+_YEARS = range(1900, 2100)
 
 #: By quantity and then by year, a cell for each month.
 Series = dict[str, dict[str, Row]]
@@ -39,13 +41,15 @@ def _month_places(names: Row) -> list[int]:
 
 def _series(table: Table, line: int, places: list[int], title: str) -> Series:
     series: Series = {}
+    names = table.head[line]
+    others = [i for i in range(len(names)) if i not in places]
+    naming = [i for i in others if i < min(places) or _NAMING.match(words.fold(names[i]))]
     for number, row in _filled_rows(table, line, places):
         # Beside the months stand a row's name and its year, and often the year's mean.
-        beside = [cell.strip() for place, cell in enumerate(row) if place not in places]
-        label = " ".join(cell for cell in beside if cell and not stamps.is_amount(cell))
+        label = " ".join(row[i].strip() for i in naming if not stamps.is_amount(row[i])).strip()
         if series and words.fold(label).rstrip(":") in _SUMMARIES:
             continue
-        year = " ".join(cell for cell in beside if re.fullmatch(r"(19|20)\d\d", cell))
+        year = " ".join(row[i] for i in others if numbers.number(row[i]) in _YEARS)
         years = series.setdefault(label or title, {})
         if year in years and columns.solar([label or title]):
             raise InputError(
