@@ -67,6 +67,7 @@ def test_a_name_stays_text(run, reports):
     assert pd.read_csv(run.folder / "summary.csv")["name"][1] == f"'{NAME}"
     for page in run.folder.rglob("*.html"):
         assert "<img src=x" not in page.read_text("utf-8"), page
+    assert "<img src=x" not in (reports[1] / "searchindex.js").read_text("utf-8")
     assert "<img src=x onerror=alert(1)>" in html.unescape(
         (reports[1] / "index.html").read_text("utf-8")
     )

@@ -58,8 +58,8 @@ def _year(ax: Axes, latitude: float) -> None:
     )
     bar = ax.figure.colorbar(image, pad=0.02, ticks=range(-60, 61, 30), extend="max")
     bar.set_label("N–S less E–W (% of the beam)")
-    for hour in (8, 16):
-        ax.axhline(hour, color=style.INK, linewidth=0.9, linestyle="--")
+    for edge in (8, 16):
+        ax.axhline(edge, color=style.INK, linewidth=0.9, linestyle="--")
     ax.plot(*_MOMENT, "o", color=style.SUN, markeredgecolor=style.INK, markersize=9)
     for day, hour, words in _LABELS:
         ax.text(day, hour, words, ha="center", va="center", color="white", weight="bold")

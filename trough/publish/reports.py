@@ -118,7 +118,7 @@ class _Run:
             for cell in notebooks.parameter_cells(notebook) + book_only:
                 cell.metadata.tags.append("remove-cell")
             if path.stem == "index":
-                notebook.cells[0].source = f"# A trough at {show.text(outcome.label)}"
+                notebook.cells[0].source = f"# A trough at {_title(outcome.summary['site'])}"
             nbformat.write(notebook, path)
             shutil.copy(path, result / "notebooks" / path.name.replace("index", "report"))
         render.site(source, result)
@@ -137,6 +137,13 @@ def _from_anywhere(site: str) -> str:
     """Return a site as a kernel in another folder will find it."""
     is_file = site.lower() not in sites.builtin().index and Path(site).is_file()
     return str(Path(site).absolute()) if is_file else site
+
+
+def _title(site: Mapping[str, Any]) -> str:
+    """The theme and its search paste titles into HTML unescaped, so markup stays out of them."""
+    if re.search(r"[<>\\]|&\S", site["name"]):
+        return show.coordinates(site["latitude"], site["longitude"])
+    return show.text(site["name"])
 
 
 def _slug(name: str) -> str:
