@@ -54,7 +54,7 @@ class Course:
         for cell in notebook.cells:
             cell.source = solutions.get(cell.id, cell.source)
         for old, new in changes:
-            (cell,) = [cell for cell in notebook.cells if old in cell.source]
+            (cell,) = [c for c in notebook.cells if c.cell_type == "code" and old in c.source]
             cell.source = cell.source.replace(old, new)
         target = self.root / "submitted" / student / self.path
         target.parent.mkdir(parents=True)
