@@ -35,6 +35,7 @@ sphinx:
       navbar_persistent: []  # otherwise the phone menu is dead and the search box is doubled
       logo: {text: Trough}
     language: en
+    smartquotes_action: qe  # no dashes: a warning may name an option such as --zone
     myst_heading_anchors: 3
     nb_execution_raise_on_error: true
     nb_render_markdown_format: myst

@@ -108,6 +108,11 @@ def test_search_finds_end_loss(site, page):
     assert [problem for problem in page.problems if not problem.startswith("file:")] == []
 
 
+def test_an_option_in_a_warning_keeps_its_two_hyphens(site, page):
+    page.goto((site / "book" / "beyond" / "your-site.html").as_uri())
+    assert "--zone" in page.evaluate(PROSE)
+
+
 def test_the_menu_opens_on_a_phone(site, page):
     page.set_viewport_size(PHONE)
     page.goto((site / "book" / "intro.html").as_uri())

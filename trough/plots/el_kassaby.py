@@ -115,7 +115,7 @@ def by_day(length_ratio: float) -> None:
 
 def rotations() -> None:
     """Draw Figures 8 to 10, with the legend in the fourth panel."""
-    _, axes = plt.subplots(2, 2, figsize=(style.WIDTH, 5.4), dpi=DPI)
+    _, axes = plt.subplots(2, 2, figsize=(style.WIDTH, 5.4), dpi=DPI, gridspec_kw={"hspace": 0.08})
     days = {
         "Figure 8: 1 January": angles.JANUARY_1,
         "Figure 9: 21 March": angles.MARCH_21,

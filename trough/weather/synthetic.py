@@ -21,7 +21,7 @@ DEFAULT_ANGSTROM = (0.25, 0.50)
 # What the Alamen chapter measures on three real years.
 _ACCURACY = {
     "DNI": "Yields can be 7% low on an E–W axis.",
-    "global radiation": "Yields can be 20% too high.",
+    "global radiation": "Yields can be 20% too high, or more.",
     "sunshine hours": "Yields can be 20% too high, and over 40% if the coefficients do not fit.",
 }
 # Linke turbidities. An estimated beam stays below the first's, and a given one below the second's.
