@@ -30,6 +30,7 @@ def write(target: Path) -> None:
             page.pdf(
                 path=target,
                 format="A4",
+                scale=0.75,
                 margin={"top": "18mm", "bottom": "18mm", "left": "18mm", "right": "18mm"},
                 display_header_footer=True,
                 header_template="<span></span>",
