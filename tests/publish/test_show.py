@@ -39,3 +39,8 @@ def test_a_formula_stays_text_in_csv_and_a_negative_number_stays_a_number(tmp_pa
     back = pd.read_csv(tmp_path / "a.csv")
     assert list(back["name"]) == ["'=1+1", "' @x", "'-2+3", "Nice"]
     assert back["latitude"][0] == -34.5
+
+
+@pytest.mark.parametrize(("tie", "spec"), [(-14445.275, ".7g"), (0.125, ".2f"), (2500.5, ".0f")])
+def test_rounding_error_cannot_tip_a_tie(tie, spec):
+    assert show.number(tie * (1 + 5e-12), spec) == show.number(tie * (1 - 5e-12), spec)

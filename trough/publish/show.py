@@ -111,4 +111,5 @@ def _cell(value: Any, spec: str) -> str:
 
 def number(value: float, spec: str = ".4g") -> str:
     """Format a number with a true minus sign, and without noise that varies between machines."""
-    return format(round(value, 9), re.sub(r"^([+ -]?)z?", r"\1z", spec)).replace("-", "−")
+    steady = round(float(f"{value:.10g}"), 9)
+    return format(steady, re.sub(r"^([+ -]?)z?", r"\1z", spec)).replace("-", "−")
