@@ -187,3 +187,9 @@ def test_sound_sunlight_adds_up_at_every_incidence():
     for light in (sunlight.focused(module, day), sunlight.printed(module, day, divisor=1)):
         assert light.drop(columns="counted").sum(axis=1).tolist() == approx(light["counted"])
         assert (light >= 0).all(axis=None)
+
+
+def test_the_solver_does_not_amplify_rounding_errors():
+    day = trials.bauchi_day()
+    nudged = integrate(Repaired(), day.assign(dni=day["dni"] * (1 + 1e-14)))
+    assert np.abs(nudged.state - trials.repaired().state).max() < 1e-9

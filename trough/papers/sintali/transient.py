@@ -12,6 +12,8 @@ from trough.papers.sintali.balance import Balance, Flows
 from trough.tracking import cosine
 
 _HOUR = 3600.0
+_STEPS = ((60, 3.0), (600, 20.0), (np.inf, 300.0))  # until when, and the step, in seconds
+_NUDGE = 0.01  # K
 #: The three terms of Eq 35.
 HEAT_LOSSES = ["Glass to sky", "Glass to air", "Ends of the tube"]
 
@@ -152,19 +154,34 @@ def integrate(balance: Balance, day: pd.DataFrame) -> Run:
         now = (floats(np.interp(time, seconds, driver)) for driver in drivers)
         return balance.warming(state.reshape(3, balance.cells, -1), *now).reshape(state.shape)
 
+    def jacobian(time: float, state: Floats) -> Floats:
+        at = state[:, None]
+        return floats((rates(time, at + _NUDGE * np.eye(len(state))) - rates(time, at)) / _NUDGE)
+
     # The absorber answers in seconds and a day takes hours, so the method is one for stiff systems.
-    solution = solve_ivp(
-        rates,
-        seconds[[0, -1]],
-        np.repeat(balance.start(day["temp_air"].iloc[0]), balance.cells),
-        method="BDF",
-        t_eval=seconds,
-        vectorized=True,
-        max_step=_HOUR / 2,
-        rtol=1e-5,
-        atol=1e-3,
-    )
-    if not solution.success:
-        raise ArithmeticError(f"the transient balance failed: {solution.message}")
-    state = solution.y.reshape(3, balance.cells, -1)
+    # The step is set, and the tolerance is only a guard: a solver left to choose its steps turns
+    # rounding errors into 0.01 K, so that stored outputs would differ between processors.
+    # The price is an error of a kelvin or two for the minutes in which the beam switches on or off.
+    state = np.repeat(balance.start(day["temp_air"].iloc[0]), balance.cells)[:, None]
+    for until, step in _STEPS:
+        times = seconds[state.shape[1] - 1 : np.searchsorted(seconds, seconds[0] + until) + 1]
+        if len(times) < 2:
+            continue
+        solution = solve_ivp(
+            rates,
+            times[[0, -1]],
+            state[:, -1],
+            method="Radau",
+            t_eval=times[1:],
+            vectorized=True,
+            jac=jacobian,
+            first_step=min(step, times[-1] - times[0]),
+            max_step=step,
+            rtol=1e-4,
+            atol=0.1,
+        )
+        if not solution.success:
+            raise ArithmeticError(f"the transient balance failed: {solution.message}")
+        state = np.hstack([state, solution.y])
+    state = state.reshape(3, balance.cells, -1)
     return Run(balance, day, state, balance.check(state[2]))
