@@ -13,7 +13,6 @@ from trough.tracking import cosine
 
 _HOUR = 3600.0
 _STEPS = ((60, 3.0), (600, 20.0), (np.inf, 300.0))  # until when, and the step, in seconds
-_NUDGE = 0.01  # K
 #: The three terms of Eq 35.
 HEAT_LOSSES = ["Glass to sky", "Glass to air", "Ends of the tube"]
 
@@ -154,14 +153,10 @@ def integrate(balance: Balance, day: pd.DataFrame) -> Run:
         now = (floats(np.interp(time, seconds, driver)) for driver in drivers)
         return balance.warming(state.reshape(3, balance.cells, -1), *now).reshape(state.shape)
 
-    def jacobian(time: float, state: Floats) -> Floats:
-        at = state[:, None]
-        return floats((rates(time, at + _NUDGE * np.eye(len(state))) - rates(time, at)) / _NUDGE)
-
     # The absorber answers in seconds and a day takes hours, so the method is one for stiff systems.
     # The step is set, and the tolerance is only a guard: a solver left to choose its steps turns
     # rounding errors into 0.01 K, so that stored outputs would differ between processors.
-    # The price is an error of a kelvin or two for the minutes in which the beam switches on or off.
+    # The price is an error of a few kelvin for the minutes in which the beam switches on or off.
     state = np.repeat(balance.start(day["temp_air"].iloc[0]), balance.cells)[:, None]
     for until, step in _STEPS:
         times = seconds[state.shape[1] - 1 : np.searchsorted(seconds, seconds[0] + until) + 1]
@@ -174,7 +169,6 @@ def integrate(balance: Balance, day: pd.DataFrame) -> Run:
             method="Radau",
             t_eval=times[1:],
             vectorized=True,
-            jac=jacobian,
             first_step=min(step, times[-1] - times[0]),
             max_step=step,
             rtol=1e-4,
