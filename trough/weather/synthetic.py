@@ -18,7 +18,7 @@ __all__ = ["from_monthly"]
 #: Ångström's a and b where none are known, as FAO Irrigation and Drainage Paper 56 advises.
 DEFAULT_ANGSTROM = (0.25, 0.50)
 
-# What the Alamen chapter measures on three real years.
+# What the Alamen chapter measures on three real years. Other climates can be worse.
 _ACCURACY = {
     "DNI": "Yields can be 7% low on an E–W axis.",
     "global radiation": "Yields can be 20% too high, or more.",
