@@ -3,14 +3,19 @@
 import functools
 import inspect
 from collections.abc import Callable
-from typing import Annotated, Any
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Argument, Option
+
+if TYPE_CHECKING:
+    from trough.weather import Weather
 
 SITE_HELP = "A built-in name (see `trough sites`), a site file, a weather file, or LAT,LON."
 
 Site = Annotated[str, Argument(metavar="SITE", help=SITE_HELP)]
 AsJson = Annotated[bool, Option("--json", help="Print JSON.")]
+Output = Annotated[Path, Option("--output", "-o", metavar="DIR", help="Where to write.")]
 Jobs = Annotated[
     int | None, Option("--jobs", "-j", min=1, help="Notebooks at once. [default: cores, up to 4]")
 ]
@@ -58,3 +63,9 @@ def with_site_options(command: Callable[..., None]) -> Callable[..., None]:
     gather.__signature__ = signature  # type: ignore[attr-defined]
     gather.__annotations__ = {name: p.annotation for name, p in signature.parameters.items()}
     return gather
+
+
+def load_site(site: str, options: dict[str, Any]) -> "Weather":
+    from trough import sites
+
+    return sites.load(site.lstrip(" "), **options)

@@ -44,3 +44,15 @@ def print_table(headings: Sequence[str], rows: Iterable[Sequence[Any]], spec: st
     for row in rows:
         table.add_row(*map(cell, row))
     Console().print(table)
+
+
+def warn(warnings: Iterable[str]) -> None:
+    for warning in warnings:
+        complain("warning", warning)
+
+
+def print_site(site: dict[str, Any]) -> None:
+    say(f"{site['name']} (latitude {site['latitude']:g}, longitude {site['longitude']:g})")
+    say(site["source"])
+    if site["kind"] == "clear-sky":
+        say("With no clouds, every figure below is an upper bound.")

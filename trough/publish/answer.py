@@ -118,28 +118,3 @@ def axis_costs(weather: Weather) -> pd.DataFrame:
     ]
     table["loss_percent"] = 100 * (1 - table["beam_kwh_m2"] / table["beam_kwh_m2"].max())
     return table
-
-
-def heat(
-    weather: Weather, collector: str, fluid: str, inlet: float, outlet: float, **layout: Any
-) -> dict[str, Any]:
-    """Return a loop's year; ``layout`` goes to ``loop.simulate``."""
-    from trough import collectors, loop
-
-    hardware = collectors.load(collector)
-    year = loop.simulate(weather, hardware, fluid, inlet, outlet, **layout)
-    settings = {"collector": hardware.name, "fluid": fluid, "inlet": inlet, "outlet": outlet}
-    used = {
-        "row_pitch": rounded(layout.get("row_pitch") or hardware.row_pitch),
-        "min_flow": rounded(year.min_flow),
-        "max_flow": rounded(year.max_flow),
-        "aperture_area": rounded(year.aperture_area),
-    }
-    return {
-        **about(weather),
-        "warnings": list(dict.fromkeys([*weather.warnings, *year.warnings])),
-        "loop": settings | layout | used,
-        "heat_kwh_m2": rounded(year.heat_kwh_m2),
-        "monthly_kwh_m2": [rounded(value) for value in year.monthly_kwh_m2],
-        "waterfall_kwh_m2": {step: rounded(value) for step, value in year.waterfall.items()},
-    }

@@ -1,0 +1,1 @@
+"""``trough atlas``."""

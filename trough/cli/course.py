@@ -1,0 +1,25 @@
+"""``trough labs``."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+from typer import Argument, Option
+
+from trough.cli.app import app
+from trough.cli.terminal import say
+
+if TYPE_CHECKING:
+    pass
+
+
+@app.command()
+def labs(
+    directory: Annotated[Path, Argument(metavar="DIR", help="Where to write.")],
+    roster: Annotated[
+        Path | None, Option(metavar="FILE", help="A class list: each student gets their own site.")
+    ] = None,
+) -> None:
+    """Write the students' copies of the labs."""
+    from trough.publish.labs import write
+
+    say(write(directory, roster))

@@ -1,0 +1,1 @@
+"""``trough plant`` and ``trough size``."""

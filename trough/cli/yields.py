@@ -1,0 +1,88 @@
+"""``trough compare`` and ``trough track``."""
+
+from typing import TYPE_CHECKING, Annotated, Any
+
+from typer import Option
+
+from trough.cli.app import app
+from trough.cli.options import (
+    AsJson,
+    AxisAzimuth,
+    AxisTilt,
+    MaxRotation,
+    Site,
+    load_site,
+    with_site_options,
+)
+from trough.cli.terminal import print_json, print_site, print_table, say, warn
+
+if TYPE_CHECKING:
+    pass
+
+
+@app.command()
+@with_site_options
+def compare(site: Site, as_json: AsJson = False, *, site_options: dict[str, Any]) -> None:
+    """The five mounts and the best axis."""
+    from trough.publish import answer
+
+    result = answer.compare(load_site(site, site_options))
+    warn(result["warnings"])
+    (print_json if as_json else print_comparison)(result)
+
+
+def print_comparison(result: dict[str, Any]) -> None:
+    from trough.publish.answer import describe_axis
+    from trough.tracking import MOUNTS
+    from trough.weather.model import MONTHS
+
+    print_site(result["site"])
+    say("\nBeam on the aperture (DNI cos θ, before any loss), kWh/m²:")
+    mounts = [result["mounts"][name] for name in MOUNTS]
+    rows = [("Year", *(mount["beam_kwh_m2"] for mount in mounts))]
+    rows += zip(MONTHS, *(mount["monthly_kwh_m2"] for mount in mounts), strict=True)
+    print_table(["", *MOUNTS.values()], rows)
+    if result["dni_kwh_m2"] is None:
+        say("The data cover only part of a year, so there is no yearly figure and no best axis.")
+        return
+    say(f"DNI: {result['dni_kwh_m2']:.0f} kWh/m² a year")
+    for label, key in (("Best axis", "best_axis"), ("Best level axis", "best_level_axis")):
+        axis = result[key]
+        words = describe_axis(axis["axis_azimuth"], axis["axis_tilt"])
+        say(f"{label}: {axis['beam_kwh_m2']:.0f} kWh/m², {words}")
+
+
+@app.command()
+@with_site_options
+def track(
+    site: Site,
+    date: Annotated[str, Option(help="The day, as YYYY-MM-DD.")],
+    axis_azimuth: AxisAzimuth = 180,
+    axis_tilt: AxisTilt = 0,
+    max_rotation: MaxRotation = 180,
+    min_rotation: Annotated[
+        float | None, Option(help="Its other limit. [default: minus the first]")
+    ] = None,
+    step: Annotated[int, Option(min=1, max=1440, help="Minutes between rows.")] = 15,
+    clock: Annotated[
+        str | None, Option(help="A zone such as Europe/Rome. [default: local standard time]")
+    ] = None,
+    *,
+    site_options: dict[str, Any],
+) -> None:
+    """A day's tracking schedule, as CSV."""
+    from trough.publish import schedule
+
+    weather = load_site(site, site_options)
+    angles = schedule.day_schedule(
+        weather,
+        date,
+        step,
+        clock,
+        axis_azimuth=axis_azimuth,
+        axis_tilt=axis_tilt,
+        min_rotation=-max_rotation if min_rotation is None else min_rotation,
+        max_rotation=max_rotation,
+    )
+    warn(weather.warnings)
+    print(angles.to_csv(float_format="{:z.3f}".format, lineterminator="\n"), end="")
