@@ -1,16 +1,12 @@
 """The application that every command joins."""
 
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 from typer import Option
 
 from trough import __version__
 from trough.cli.terminal import say
-
-if TYPE_CHECKING:
-    pass
-
 
 app = typer.Typer(
     add_completion=False,

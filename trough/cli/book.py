@@ -1,7 +1,7 @@
 """``trough build``."""
 
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 from typer import Option
 
@@ -11,9 +11,6 @@ from trough.cli.options import (
     Output,
 )
 from trough.cli.terminal import say
-
-if TYPE_CHECKING:
-    pass
 
 
 @app.command()

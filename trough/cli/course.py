@@ -1,15 +1,12 @@
 """``trough labs``."""
 
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 from typer import Argument, Option
 
 from trough.cli.app import app
 from trough.cli.terminal import say
-
-if TYPE_CHECKING:
-    pass
 
 
 @app.command()

@@ -1,7 +1,7 @@
 """``trough report``."""
 
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import Annotated, Any
 
 import typer
 from typer import Argument
@@ -15,9 +15,6 @@ from trough.cli.options import (
 )
 from trough.cli.terminal import complain, say, warn
 from trough.errors import InputError
-
-if TYPE_CHECKING:
-    pass
 
 
 @app.command()

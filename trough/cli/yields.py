@@ -1,6 +1,6 @@
 """``trough compare`` and ``trough track``."""
 
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import Annotated, Any
 
 from typer import Option
 
@@ -15,9 +15,6 @@ from trough.cli.options import (
     with_site_options,
 )
 from trough.cli.terminal import print_json, print_site, print_table, say, warn
-
-if TYPE_CHECKING:
-    pass
 
 
 @app.command()
