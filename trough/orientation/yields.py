@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from trough import sun, tracking
+from trough import optics, sun, tracking
 from trough.arrays import Floats, floats
 from trough.weather import Weather
 from trough.weather.model import MONTHS
@@ -18,25 +18,38 @@ _ROW_BLOCK = 65_536
 _ROW, _COLUMN = np.triu_indices(3)
 
 
-def mounts(weather: Weather) -> pd.DataFrame:
+def mounts(weather: Weather, *, focused: bool = False) -> pd.DataFrame:
     """Return DNI cos θ in kWh/m², with a row for each month and a column for each mount.
 
     The columns are ``ew_daily``, ``ew``, ``ns``, ``polar`` and ``two_axis``. No loss is counted.
     A month that the weather does not cover is NaN.
 
+    With ``focused``, only the beam that stays in focus is counted, by ``optics.focus_factor`` for
+    an LS-2. That changes ``ew_daily`` alone, because the other mounts follow the sun.
+
     >>> from trough import sites
-    >>> print(mounts(sites.load("greensboro"))["ns"].sum().round())
+    >>> greensboro = sites.load("greensboro")
+    >>> print(mounts(greensboro)["ns"].sum().round())
     1277.0
+    >>> print(mounts(greensboro, focused=True)["ew_daily"].sum().round(-1))
+    500.0
     """
-    dni, (zenith, azimuth) = floats(weather.data["dni"]), weather.sun_angles
-    blocks, beam = row_blocks(lit_rows(weather)), np.zeros(len(dni))
-    columns = {}
-    for name in tracking.MOUNTS:
-        for rows in blocks:
-            angles = tracking.mount(name, zenith[rows], azimuth[rows], weather.latitude)
-            beam[rows] = dni[rows] * tracking.cosine(angles.incidence)
-        columns[name] = weather.monthly(beam)
+    columns = {
+        name: weather.monthly(mount_beam(weather, name, focused)) for name in tracking.MOUNTS
+    }
     return pd.DataFrame(columns, index=pd.Index(MONTHS, name="month"))
+
+
+def mount_beam(weather: Weather, name: str, focused: bool = False) -> Floats:
+    """Return DNI cos θ on one mount, in W/m² for each row."""
+    dni, (zenith, azimuth) = floats(weather.data["dni"]), weather.sun_angles
+    beam = np.zeros(len(dni))
+    for rows in row_blocks(lit_rows(weather)):
+        angles = tracking.mount(name, zenith[rows], azimuth[rows], weather.latitude)
+        beam[rows] = dni[rows] * tracking.cosine(angles.incidence)
+        if focused:
+            beam[rows] *= optics.focus_factor(angles.defocus)
+    return beam
 
 
 def sweep(weather: Weather, axis_azimuth: ArrayLike, axis_tilt: ArrayLike) -> pd.DataFrame:

@@ -70,6 +70,11 @@ def provenance(weather: Weather) -> Output:
     return say("\n".join(lines).strip())
 
 
+def cautions(weather: Weather) -> Output:
+    """Show the weather's warnings, and nothing where it has none."""
+    return say("\n".join(f"- **Warning:** {text(warning)}" for warning in weather.warnings))
+
+
 def table(
     frame: pd.DataFrame, formats: str | Mapping[Any, str] = ".4g", *, index: bool = True
 ) -> Output:
