@@ -56,7 +56,7 @@ FAULTS = {
     ),
     "loop/idling.py": ("loop", ("steel in kilojoules", "8000 * 500", "8000 * 0.5")),
     "loop/light.py": ("loop", ("end gain lost", "kept + with_neighbour", "kept - with_neighbour")),
-    "weather/meanday.py": (
+    "weather/synthetic/meanday.py": (
         "weather/test_meanday.py",
         ("sun nearest in July", "1 + 0.033 * cosd", "1 - 0.033 * cosd"),
         ("Erbs's seasons swapped", "<= 81.4, short, long", "<= 81.4, long, short"),

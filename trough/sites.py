@@ -20,9 +20,9 @@ from trough.textfile import (
     read_text,
 )
 from trough.weather import Weather, read, sitefile
-from trough.weather.clearsky import clear_sky
 from trough.weather.options import Facts, standard_offset
 from trough.weather.synthetic import from_monthly
+from trough.weather.synthetic.clearsky import clear_sky
 
 __all__ = ["builtin", "load"]
 

@@ -4,7 +4,7 @@ from pvlib import atmosphere, clearsky, solarposition
 from pytest import approx
 
 from trough import sites
-from trough.weather.clearsky import clear_sky
+from trough.weather.synthetic.clearsky import clear_sky
 
 
 def test_a_day_agrees_with_pvlib():

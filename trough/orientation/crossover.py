@@ -15,8 +15,9 @@ from trough.arrays import Floats, atan2d, cosd, floats, sind
 from trough.collectors import Collector
 from trough.errors import InputError
 from trough.orientation.yields import row_blocks
-from trough.weather import Weather, clearsky
-from trough.weather.meanday import above_atmosphere
+from trough.weather import Weather
+from trough.weather.synthetic import clearsky
+from trough.weather.synthetic.meanday import above_atmosphere
 
 WHOLE_DAY = "Whole day"
 CAUSES = (WHOLE_DAY, "Real DNI", "Incidence modifier", "Row shading")

@@ -5,7 +5,7 @@ import pandas as pd
 
 from trough.arrays import Floats, cosd, floats
 from trough.weather.gaps import day_name
-from trough.weather.meanday import above_atmosphere
+from trough.weather.synthetic.meanday import above_atmosphere
 
 _DARK = 20.0  # W/m² that a sensor may show at night
 _LONG_ENOUGH = 45  # days, in which some hour is clear

@@ -13,8 +13,8 @@ import pandas as pd
 from trough.arrays import within
 from trough.errors import InputError
 from trough.textfile import PathLike
-from trough.weather.clearsky import check_place
 from trough.weather.reader import read
+from trough.weather.synthetic.clearsky import check_place
 
 __all__ = ["fetch"]
 

@@ -11,11 +11,12 @@ import pandas as pd
 
 from trough import textfile
 from trough.errors import InputError
-from trough.weather import clock, monthly, series
+from trough.weather import clock, series
 from trough.weather.model import Weather
 from trough.weather.options import Facts
 from trough.weather.parse import body, columns, formats, preamble, table, words
 from trough.weather.repair import NAMES
+from trough.weather.synthetic import monthly
 
 
 def read(

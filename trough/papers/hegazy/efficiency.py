@@ -12,7 +12,7 @@ from trough.orientation.yields import lit_rows, sunbeams
 from trough.papers.el_kassaby import radiation
 from trough.papers.hegazy.equations import from_south
 from trough.weather import Weather
-from trough.weather.meanday import above_atmosphere
+from trough.weather.synthetic.meanday import above_atmosphere
 
 #: f/w, which the paper does state.
 FOCAL_RATIO = 0.25

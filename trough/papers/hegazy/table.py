@@ -15,7 +15,7 @@ from trough.papers.hegazy.efficiency import (
     over_year,
     yearly_efficiency,
 )
-from trough.weather import clearsky
+from trough.weather.synthetic import clearsky
 
 #: Half of the second decimal: the precision at which the paper discusses its table.
 TOLERANCE = 0.005

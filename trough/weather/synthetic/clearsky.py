@@ -8,8 +8,8 @@ from numpy.typing import ArrayLike
 
 from trough import sun
 from trough.arrays import Floats, cosd, floats, within
-from trough.weather.meanday import above_atmosphere
 from trough.weather.model import Weather
+from trough.weather.synthetic.meanday import above_atmosphere
 
 __all__ = ["clear_sky"]
 

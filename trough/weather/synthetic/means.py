@@ -9,9 +9,9 @@ from numpy.typing import ArrayLike
 from trough import sun
 from trough.arrays import Floats, atan2d, cosd, floats, sind
 from trough.errors import InputError
-from trough.weather import clearsky, meanday
-from trough.weather.meanday import ratio
 from trough.weather.model import MONTH_DAYS, MONTHS, Weather
+from trough.weather.synthetic import clearsky, meanday
+from trough.weather.synthetic.meanday import ratio
 
 __all__ = ["from_monthly"]
 
