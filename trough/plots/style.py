@@ -14,7 +14,8 @@ BLUE, ORANGE, GREEN, RED = "#0072B2", "#E69F00", "#009E73", "#D55E00"
 SKY, PURPLE, INK, GREY = "#56B4E9", "#CC79A7", "#222222", "#8A8A8A"
 SUN = ORANGE
 
-WIDTH = 6.8  # inches: the text's width on a laptop, and still legible on a phone
+WIDTH = 6.2  # inches. On a phone 390 px wide, the 11.5 pt labels are then 10 px high
+SMALL = 10.5  # points: the least size for any label
 
 MOUNT_COLOURS = {"ew_daily": SKY, "ew": BLUE, "ns": RED, "polar": GREEN, "two_axis": INK}
 _MOUNT_DASHES = {"ew_daily": "--", "two_axis": ":"}
@@ -23,12 +24,12 @@ _MOUNT_DASHES = {"ew_daily": "--", "two_axis": ":"}
 def use() -> None:
     """Make this the style of every later figure. An opaque ground keeps it legible on dark."""
     settings: dict[Any, Any] = {
-        "figure.figsize": (WIDTH, 3.9),
-        "figure.dpi": 130,
+        "figure.figsize": (WIDTH, 3.8),
+        "figure.dpi": 135,
         "figure.facecolor": "white",
         "figure.constrained_layout.use": True,
-        "font.size": 10.5,
-        "axes.titlesize": 10.5,
+        "font.size": 11.5,
+        "axes.titlesize": 11.5,
         "axes.titleweight": "bold",
         "axes.titlelocation": "left",
         "axes.spines.top": False,
@@ -40,7 +41,7 @@ def use() -> None:
         "lines.linewidth": 1.9,
         "lines.markersize": 5,
         "legend.frameon": False,
-        "legend.fontsize": 9.5,
+        "legend.fontsize": SMALL,
         "image.cmap": "viridis",
     }
     mpl.rcParams.update(settings)
