@@ -43,18 +43,19 @@ def load(site: PathLike, **options: Any) -> Weather:
     >>> load("-34,18.5").kind
     'clear-sky'
     """
+    method = options.pop("method", None)
     options = sitefile.check_options(options)
     if not isinstance(site, str | os.PathLike):
         raise InputError(f"a site is a name, a path or the text 'LAT,LON', not {site!r}")
     if isinstance(site, str):
         if file := _files().get(re.sub(r"[ _]", "-", site.strip().lower())):
-            return _from_site_file(file, options)
+            return _from_site_file(file, options, method)
         if _is_position(site):
             return clear_sky(*coordinates(site), **_place(options, "a clear sky at LAT,LON"))
         _refuse_unknown_name(site)
     path = Path(os.path.expanduser(site))  # noqa: PTH111 (Path's own raises on an unknown user)
     if path.name.lower().endswith((".toml", ".toml.txt")):
-        return _from_site_file(path, options)
+        return _from_site_file(path, options, method)
     return read(path, **options)
 
 
@@ -109,7 +110,7 @@ def _refuse_unknown_name(site: str) -> None:
     )
 
 
-def _from_site_file(file: Path, options: dict[str, Any]) -> Weather:
+def _from_site_file(file: Path, options: dict[str, Any], method: str | None) -> Weather:
     # Text that is not Unicode is in a code page, which the encoding option may name.
     legacy = find_encoding(check(file, MEGABYTE)) == LEGACY_ENCODING
     encoding = options.get("encoding") if legacy else None
@@ -124,7 +125,9 @@ def _from_site_file(file: Path, options: dict[str, Any]) -> Weather:
         else:
             if encoding:
                 del table["encoding"]
-            weather = _from_means(table.pop("monthly"), source, {"name": file.stem} | table)
+            weather = _from_means(
+                table.pop("monthly"), source, {"name": file.stem, "method": method} | table
+            )
         return replace(weather, warnings=tuple(dict.fromkeys([*weather.warnings, *notes])))
     except InputError as error:
         label = file.stem if file in _files().values() else file
@@ -137,7 +140,7 @@ def _from_means(monthly: dict[str, Any], source: str, keys: dict[str, Any]) -> W
     notes = []
     if "angstrom" in keys and ("global_kwh" in monthly or "sunshine_hours" not in monthly):
         notes.append("The Ångström coefficients are not used, since radiation is given.")
-    values = {key: keys.pop(key, None) for key in ("latitude", "longitude", "angstrom")}
+    values = {key: keys.pop(key, None) for key in ("latitude", "longitude", "angstrom", "method")}
     weather = from_monthly(source=source, **values, **monthly, **_place(keys, "monthly values"))
     return replace(weather, warnings=(*weather.warnings, *notes))
 

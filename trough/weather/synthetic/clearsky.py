@@ -48,9 +48,8 @@ def clear_sky(
     dni, ghi = irradiance(zenith, times.day_of_year, elevation, turbidity)
     dhi = np.maximum(ghi - dni * cosd(zenith), 0)
     columns = {"dni": dni, "ghi": ghi, "dhi": dhi, "temp_air": np.nan, "wind_speed": np.nan}
-    north, east = "S" if latitude < 0 else "N", "W" if longitude < 0 else "E"
     return Weather(
-        name or f"{abs(latitude):g}° {north}, {abs(longitude):g}° {east}",
+        name or place_name(latitude, longitude),
         float(latitude),
         float(longitude),
         pd.DataFrame({**columns, "hours": 1.0}, index=times),
@@ -98,3 +97,9 @@ def check_place(latitude: float, longitude: float, elevation: float) -> None:
     within("latitude", latitude, -90, 90, "°")
     within("longitude", longitude, -180, 180, "°")
     within("elevation", elevation, -500, 9000, " m")
+
+
+def place_name(latitude: float, longitude: float) -> str:
+    """Return a position in words, for a site that has no name."""
+    north, east = "S" if latitude < 0 else "N", "W" if longitude < 0 else "E"
+    return f"{abs(latitude):g}° {north}, {abs(longitude):g}° {east}"

@@ -1,17 +1,16 @@
 """A year of hourly weather from twelve monthly means."""
 
-from dataclasses import dataclass
-
 import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
 from trough import sun
-from trough.arrays import Floats, atan2d, cosd, floats, sind
+from trough.arrays import Floats, cosd, floats
 from trough.errors import InputError
-from trough.weather.model import MONTH_DAYS, MONTHS, Weather
+from trough.weather.model import MONTHS, Weather
 from trough.weather.synthetic import clearsky, meanday
 from trough.weather.synthetic.meanday import ratio
+from trough.weather.synthetic.year import Year
 
 __all__ = ["from_monthly"]
 
@@ -38,7 +37,7 @@ def from_monthly(
     latitude: float,
     longitude: float,
     *,
-    name: str,
+    name: str | None = None,
     sunshine_hours: ArrayLike | None = None,
     global_kwh: ArrayLike | None = None,
     dni_kwh: ArrayLike | None = None,
@@ -50,6 +49,7 @@ def from_monthly(
     elevation: float = 0,
     utc_offset: float | None = None,
     source: str = "",
+    method: str | None = None,
     correlation: str = "erbs",
 ) -> Weather:
     """Return a 365-day year, hour by hour, in which every day is its month's average day.
@@ -69,6 +69,8 @@ def from_monthly(
     6.0
     """
     clearsky.check_place(latitude, longitude, elevation)
+    if method not in (None, "mean-day"):
+        raise InputError(f"method must be 'mean-day', not {method!r}")
     sunshine = _twelve("sunshine_hours", sunshine_hours, 0, 24, "hours a day")
     global_ = _twelve("global_kwh", global_kwh, 0, 13, _DAILY_KWH)
     direct = _twelve("dni_kwh", dni_kwh, 0, 30, _DAILY_KWH)
@@ -78,7 +80,7 @@ def from_monthly(
     if sunshine is None and global_ is None and direct is None:
         raise InputError("monthly weather needs sunshine_hours, global_kwh or dni_kwh")
 
-    year = _Year.at(latitude, longitude, utc_offset)
+    year = Year.at(latitude, longitude, utc_offset)
     measured = global_ is not None
     basis = "DNI" if direct is not None else "global radiation" if measured else "sunshine hours"
     warnings = [
@@ -117,7 +119,7 @@ def from_monthly(
         "hours": 1.0,
     }
     return Weather(
-        name,
+        name or clearsky.place_name(latitude, longitude),
         float(latitude),
         float(longitude),
         pd.DataFrame(columns, index=year.times),
@@ -128,55 +130,7 @@ def from_monthly(
     )
 
 
-@dataclass(frozen=True)
-class _Year:
-    """The sun in each hour of a year. Its textbook angles are taken from its true position."""
-
-    latitude: float
-    times: pd.DatetimeIndex
-    month: np.ndarray  # January is 0
-    day: Floats
-    zenith: Floats
-    apparent_zenith: Floats
-    declination: Floats
-    hour_angle: Floats
-
-    @classmethod
-    def at(cls, latitude: float, longitude: float, utc_offset: float | None) -> "_Year":
-        times = clearsky.hours_of_year(longitude, utc_offset)
-        position = sun.position(times, latitude, longitude)
-        east, north, up = sun.vector(position["zenith"], position["azimuth"]).T
-        pole = sind(latitude) * up + cosd(latitude) * north
-        meridian = cosd(latitude) * up - sind(latitude) * north
-        return cls(
-            latitude,
-            times,
-            times.month.to_numpy() - 1,
-            floats(times.day_of_year),
-            floats(position["zenith"]),
-            floats(position["apparent_zenith"]),
-            atan2d(pole, np.hypot(east, meridian)),
-            atan2d(-east, meridian),
-        )
-
-    def mean(self, hourly: ArrayLike) -> Floats:
-        """Return each month's mean of one value an hour."""
-        return floats(np.bincount(self.month, floats(hourly)) / (24 * MONTH_DAYS))
-
-    def daily_kwh(self, power: ArrayLike) -> Floats:
-        """Return each month's mean daily sum, in kWh/m², of one value an hour in W/m²."""
-        return self.mean(power) * 24 / 1000
-
-    def cloudless_beam(self, elevation: float, turbidity: float) -> Floats:
-        return clearsky.irradiance(self.apparent_zenith, self.day, elevation, turbidity)[0]
-
-    @property
-    def extraterrestrial(self) -> Floats:
-        """The radiation above the atmosphere on each hour's day, in kWh/m²."""
-        return meanday.extraterrestrial(self.latitude, self.declination, self.day)
-
-
-def _from_sunshine(year: _Year, sunshine: Floats, a: float, b: float) -> Floats:
+def _from_sunshine(year: Year, sunshine: Floats, a: float, b: float) -> Floats:
     """Return each month's global radiation in kWh/m² a day."""
     length = year.mean(meanday.day_length(year.latitude, year.declination))
     if (month := _first(sunshine > length + _SPARE_HOURS)) is not None:
@@ -191,7 +145,7 @@ def _from_sunshine(year: _Year, sunshine: Floats, a: float, b: float) -> Floats:
     return meanday.clearness_index(sunshine, length, a, b) * year.mean(year.extraterrestrial)
 
 
-def _clearness(year: _Year, global_: Floats) -> Floats:
+def _clearness(year: Year, global_: Floats) -> Floats:
     top = year.mean(year.extraterrestrial)
     if (month := _first(global_ > _CLEAREST_MONTH * top + _SPARE_KWH)) is not None:
         raise InputError(
@@ -207,7 +161,7 @@ def _clearness(year: _Year, global_: Floats) -> Floats:
     return np.minimum(ratio(global_, top), _CLEAREST_MONTH)
 
 
-def _split(year: _Year, clearness: Floats, correlation: str) -> tuple[Floats, Floats]:
+def _split(year: Year, clearness: Floats, correlation: str) -> tuple[Floats, Floats]:
     """Return GHI and DNI in W/m². The shares are scaled so that each month keeps its sum."""
     top = year.extraterrestrial
     angles = (year.latitude, year.declination, year.hour_angle)
@@ -223,7 +177,7 @@ def _split(year: _Year, clearness: Floats, correlation: str) -> tuple[Floats, Fl
     return ghi, meanday.beam_normal(ghi, dhi, year.zenith)
 
 
-def _beyond_the_fit(year: _Year, clearness: Floats) -> list[str]:
+def _beyond_the_fit(year: Year, clearness: Floats) -> list[str]:
     low, high = meanday.FITTED_CLEARNESS
     sunlit = year.mean(year.extraterrestrial) > 1
     months = np.array(MONTHS)[sunlit & ((clearness < low) | (clearness > high))]
@@ -235,7 +189,7 @@ def _beyond_the_fit(year: _Year, clearness: Floats) -> list[str]:
     ]
 
 
-def _scaled(year: _Year, shape: Floats, ceiling: Floats, daily_kwh: Floats) -> Floats:
+def _scaled(year: Year, shape: Floats, ceiling: Floats, daily_kwh: Floats) -> Floats:
     """Scale each month's beam until, cut off at the ceiling, it has the given daily sum."""
     most = year.daily_kwh(ceiling)
     if (month := _first(daily_kwh > most + _SPARE_KWH)) is not None:
