@@ -1,0 +1,94 @@
+"""Versioned TOML files: find one by name or path, and refuse a wrong key or type by name."""
+
+import difflib
+import os
+import tomllib
+from collections.abc import Collection, Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+from trough.errors import InputError
+
+#: What a key may hold. A ``tuple`` is a list of numbers, and a ``list`` is a list of texts.
+_KINDS = {
+    int: "a whole number",
+    float: "a number",
+    bool: "true or false",
+    str: "text in quotes",
+    tuple: "a list of numbers",
+    list: "a list of texts in quotes",
+    dict: "a table, under a heading in square brackets",
+}
+
+
+def names(folder: Path) -> tuple[str, ...]:
+    """Return the names of the built-in files in a folder."""
+    return tuple(sorted(path.stem for path in folder.glob("*.toml")))
+
+
+def find(name_or_path: str | os.PathLike[str], folder: Path, what: str) -> Path:
+    """Return the path of a built-in file or a user's. ``what`` names its kind in a refusal."""
+    if isinstance(name_or_path, str) and name_or_path.lower() in names(folder):
+        return folder / f"{name_or_path.lower()}.toml"
+    path = Path(name_or_path)
+    if not path.suffix and len(path.parts) <= 1 and not os.path.lexists(name_or_path):
+        raise InputError(
+            f"unknown {what} {str(name_or_path)!r}: use {', '.join(names(folder))} or a TOML file"
+        )
+    return path
+
+
+def parse(text: str, versions: Sequence[int] = (1,)) -> dict[str, Any]:
+    """Return a file's table, if its ``version`` is one of ``versions``."""
+    try:
+        table = tomllib.loads(text.replace("\xa0", " "))  # a space, when pasted from a web page
+    except (ValueError, RecursionError) as error:
+        raise InputError(f"this is not valid TOML: {error}") from None
+    if "version" not in table:
+        raise InputError(f"the file must begin with the line: version = {max(versions)}")
+    version = convert("version", table["version"], int)
+    if version not in versions:
+        known = " and ".join(map(str, versions))
+        advice = ": upgrade Trough" if version > max(versions) else ""
+        raise InputError(f"this Trough reads version {known} files, not {version}{advice}")
+    return table
+
+
+def checked(
+    table: Mapping[str, Any],
+    required: Mapping[str, type],
+    optional: Mapping[str, type],
+    where: str = "",
+    hints: Mapping[str, str] | None = None,
+) -> dict[str, Any]:
+    """Return a table's values as their proper types, refusing unknown and missing keys.
+
+    ``where`` places the table in a refusal, as in ``" under [demand]"``. ``hints`` gives advice
+    on keys that belong elsewhere in the file.
+    """
+    kinds = {**required, **optional}
+    for key in table:
+        if key not in kinds:
+            hint = (hints or {}).get(key) or _nearest(key, kinds)
+            raise InputError(f"unknown key {key!r}{where}: {hint}")
+    if missing := [key for key in required if key not in table]:
+        raise InputError(f"no value{where} for {', '.join(missing)}")
+    return {key: convert(key, value, kinds[key]) for key, value in table.items()}
+
+
+def convert(key: str, value: Any, kind: type) -> Any:
+    """Return a value as one of the kinds that a key may hold. Lists become tuples."""
+    if kind in (tuple, list) and isinstance(value, list):
+        each = float if kind is tuple else str
+        return tuple(convert(f"each of {key}", item, each) for item in value)
+    if kind is float and type(value) is int and abs(value) < 2**63:
+        return float(value)
+    if type(value) is not kind:
+        raise InputError(f"{key} must be {_KINDS[kind]}")
+    return value
+
+
+def _nearest(key: str, known: Collection[str]) -> str:
+    if close := difflib.get_close_matches(key.lower(), known, n=1):
+        return f"did you mean {close[0]!r}?"
+    return f"the keys are {', '.join(known)}"
