@@ -25,13 +25,13 @@ def verify(as_json: AsJson = False) -> None:
 
 def claim_records(scorecard: "pd.DataFrame") -> list[dict[str, Any]]:
     """Return the claims for JSON, with None for a value that does not exist."""
-    return [
-        {
-            key: None if isinstance(value, float) and not math.isfinite(value) else value
-            for key, value in claim.items()
-        }
-        for claim in scorecard.to_dict("records")
-    ]
+    return [_finite(claim) for claim in scorecard.to_dict("records")]
+
+
+def _finite(value: Any) -> Any:
+    if isinstance(value, dict):
+        return {key: _finite(inner) for key, inner in value.items()}
+    return None if isinstance(value, float) and not math.isfinite(value) else value
 
 
 def print_scorecard(scorecard: "pd.DataFrame") -> None:
@@ -40,6 +40,6 @@ def print_scorecard(scorecard: "pd.DataFrame") -> None:
 
     for paper, claims in scorecard.groupby("paper", sort=False):
         say(papers.PAPERS[paper])
-        rows = claims[["item", "statement", "verdict"]].itertuples(index=False)
-        print_table(["Item", "Claim", "Verdict"], rows)
+        rows = claims[["item", "kind", "statement", "verdict"]].itertuples(index=False)
+        print_table(["Item", "Kind", "Claim", "Verdict"], rows)
     say(tally(scorecard))

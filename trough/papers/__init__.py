@@ -3,9 +3,9 @@
 from importlib import import_module
 from types import ModuleType
 
-from trough.papers.claims import PAPERS, Claim, Finding, Verdict, errata, scorecard
+from trough.papers.claims import PAPERS, Claim, Finding, Verdict, Wrong, errata, scorecard
 
-__all__ = ["PAPERS", "Claim", "Finding", "Verdict", "errata", "scorecard"]
+__all__ = ["PAPERS", "Claim", "Finding", "Verdict", "Wrong", "errata", "scorecard"]
 
 
 def __getattr__(name: str) -> ModuleType:

@@ -10,7 +10,7 @@ from trough import papers
 from trough.plots import style
 from trough.tracking import MOUNTS
 
-_VERDICT_COLOURS = (style.GREEN, style.BLUE, style.RED, style.GREY)
+_VERDICT_COLOURS = (style.GREEN, style.BLUE, style.ORANGE, style.RED, style.GREY, style.GREY)
 _MOUNT_MARKERS = dict(zip(MOUNTS, "|sD^o", strict=True))
 
 

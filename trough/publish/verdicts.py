@@ -12,43 +12,78 @@ from trough.publish import show
 
 __all__ = ["claims", "errata", "notation", "tally"]
 
+_HEADINGS = {"result": "Result", "equation": "Equation", "remark": "Remark"}
+_CAUSES = {"copy": "Our copy", "paper": "The paper, as far as we can tell"}
+
 
 def claims(scorecard: pd.DataFrame) -> show.Output:
-    """Show each claim with the paper's value, ours, the tolerance and the verdict."""
-    rows = "\n".join(_row(claim) for claim in scorecard.itertuples())
-    head = "<tr><th>Claim</th><th>Values</th><th>Verdict</th></tr>"
-    markup = f'<table class="table"><thead>{head}</thead><tbody>\n{rows}\n</tbody></table>'
-    return show.block(markup, "trough-table claims")
+    """Show results, equations and remarks apart: the paper's value, our test, and the verdict."""
+    parts = [
+        f"<thead><tr><th>{heading}</th><th>Values</th><th>Verdict</th></tr></thead><tbody>\n"
+        + "\n".join(map(_row, rows.itertuples()))
+        + "\n</tbody>"
+        for kind, heading in _HEADINGS.items()
+        if len(rows := scorecard[scorecard["kind"] == kind])
+    ]
+    tables = "".join(f'<table class="table">{part}</table>' for part in parts)
+    return show.block(tables, "trough-table claims")
 
 
 def _row(claim: Any) -> str:
-    def amount(value: float) -> str:
-        if not math.isfinite(value):
-            return "undefined"
-        gap = "" if claim.unit in ("", "°", "%") else " "
-        return escape(f"{show.number(value)}{gap}{claim.unit}")
-
-    values = []
-    if not math.isnan(claim.printed):
-        relation = "" if claim.relation == "equal" else f"{claim.relation} "
-        margin = f" ± {amount(claim.tolerance)}" if claim.tolerance else ""
-        values.append(f"Paper: {relation}{amount(claim.printed)}{margin}")
-    for label, value in (("Ours", claim.computed), ("Repaired", claim.repaired)):
-        if not math.isnan(value):
-            values.append(f"{label}: {amount(value)}")
+    notes = [claim.reason]
+    if claim.readings:
+        each = (f"{name}: {_amount(value, claim.unit)}" for name, value in claim.readings.items())
+        notes.append(f"{'; '.join(each)}.")
+    if claim.wrong:
+        notes.append(f"What turns the verdict: {claim.wrong.removesuffix('.')}.")
+    small = "".join(f"<small>{escape(note)}</small>" for note in notes)
+    values = "<br>".join(escape(f"{label}: {text}") for label, text in _values(claim) if text)
     return (
-        f"<tr><td><b>{escape(claim.item)}.</b> {escape(claim.statement)}"
-        f"<small>{escape(claim.reason)}</small></td><td>{'<br>'.join(values) or '–'}</td>"
+        f"<tr><td><b>{escape(claim.item)}.</b> {escape(claim.statement)}{small}</td>"
+        f"<td>{values or '–'}</td>"
         f'<td><span class="verdict {claim.verdict.replace(" ", "-")}">{claim.verdict}</span>'
         "</td></tr>"
     )
 
 
+def _values(claim: Any) -> list[tuple[str, str]]:
+    """Return labelled values, with what the paper printed apart from what we chose."""
+
+    def amount(value: float) -> str:
+        return "" if math.isnan(value) else _amount(value, claim.unit)
+
+    relation = "" if claim.relation == "equal" else f"{claim.relation} "
+    printed = amount(claim.printed) and relation + amount(claim.printed)
+    margin = amount(claim.tolerance) if claim.tolerance else ""
+    if math.isnan(claim.threshold):
+        test = margin and f"within {margin}"
+    elif claim.threshold == 0 and claim.relation != "at least" and margin:
+        test = f"at most {margin}" if relation else f"within {margin} of zero"
+    else:
+        test = relation + amount(claim.threshold) + (margin and f", within {margin}")
+    ours = amount(claim.computed)
+    if finite := sorted(filter(math.isfinite, claim.readings.values())):
+        ours = " to ".join(dict.fromkeys([amount(finite[0]), amount(finite[-1])]))
+    return [
+        ("Paper", claim.wording or printed),
+        ("Our test", test),
+        ("Ours", ours),
+        ("Repaired", amount(claim.repaired)),
+    ]
+
+
+def _amount(value: float, unit: str) -> str:
+    if not math.isfinite(value):
+        return "undefined"
+    return f"{show.number(value)}{'' if unit in ('', '°', '%') else ' '}{unit}"
+
+
 def errata(paper: str) -> show.Output:
-    """Show a paper's misprints, each with its repair and the evidence."""
+    """Show a paper's misprints, each with its repair, the evidence, and whose fault it is."""
     table = papers.errata(paper)
     table["item"] = (table["item"] + ", " + table["where"]).str.removesuffix(", ")
-    columns = table[["item", "printed", "repaired", "evidence"]]
+    table["fault of"] = table["cause"].map(_CAUSES)
+    columns = table[["item", "printed", "repaired", "evidence", "fault of"]]
     return show.table(columns.rename(columns=str.capitalize), index=False)
 
 
