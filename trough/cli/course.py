@@ -17,6 +17,6 @@ def labs(
     ] = None,
 ) -> None:
     """Write the students' copies of the labs."""
-    from trough.publish.labs import write
+    from trough.labs.course.handout import write
 
     say(write(directory, roster))

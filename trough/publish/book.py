@@ -10,7 +10,8 @@ from pathlib import Path
 import nbformat
 
 from trough.errors import BuildError
-from trough.publish import folder, labs, notebooks, parallel, render
+from trough.labs.course import copies
+from trough.publish import folder, notebooks, parallel, render
 from trough.resources import ROOT
 
 
@@ -48,7 +49,7 @@ def staged(root: Path, *, run: bool, solutions: bool, workers: int | None = None
         if run:
             refresh(source, workers)
         for path in (source / "book" / "labs").glob("*.ipynb"):
-            nbformat.write(labs.for_site(notebooks.read(path), solutions=solutions), path)
+            nbformat.write(copies.for_site(notebooks.read(path), solutions=solutions), path)
         yield source
 
 

@@ -12,7 +12,8 @@ import pvlib
 import pytest
 from nbgrader.utils import is_solution
 
-from trough.publish import labs, notebooks
+from trough.labs.course import handout
+from trough.publish import notebooks
 
 FULL = 16  # the other four marks are for prose, which the lecturer gives
 # A plausible mistake in each lab: radians for degrees, or a flipped sign.
@@ -32,7 +33,7 @@ class Course:
         folder.mkdir()
         shutil.copy(Path(pvlib.__file__).parent / "data" / "703165TY.csv", folder / "alaska.csv")
         (folder / "roster.csv").write_text(roster or "", encoding="utf-8")
-        labs.write(folder / "course", folder / "roster.csv" if roster else None)
+        handout.write(folder / "course", folder / "roster.csv" if roster else None)
         self.lab, self.path = lab, Path(lab, f"{lab}.ipynb")
         self.handout, self.root = folder / "course", folder / "course-lecturer"
         self.nbgrader("generate_assignment", lab)

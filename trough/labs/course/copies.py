@@ -19,6 +19,11 @@ _RELEASE = (
 _CELL_METADATA = ("nbgrader", "deletable", "editable")
 
 
+def for_site(lab: NotebookNode, *, solutions: bool) -> NotebookNode:
+    """Return a lab as the site shows it: solutions folded away, or left out."""
+    return folded(lab) if solutions else without_solutions(lab)
+
+
 def for_student(lab: NotebookNode) -> NotebookNode:
     """Return a copy with no solutions, hidden tests or outputs, nor the captions of outputs."""
     blank = _through(lab, *_RELEASE)

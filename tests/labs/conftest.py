@@ -1,7 +1,7 @@
 import pytest
 
+from trough.labs import answers
 from trough.publish import notebooks
-from trough.publish.labs import answers
 from trough.resources import BOOK
 
 

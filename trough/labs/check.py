@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from trough.arrays import Floats, floats
-from trough.publish.labs import answers
+from trough.labs import answers
 from trough.weather import Weather
 
 #: Arguments, the right answer for them, and a hint for whoever gets another.

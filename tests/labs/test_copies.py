@@ -6,8 +6,7 @@ import re
 import nbformat
 from nbgrader.utils import is_grade, is_solution
 
-from trough.publish import labs
-from trough.publish.labs import copies
+from trough.labs.course import copies
 
 REGION = re.compile(r"### BEGIN (SOLUTION|HIDDEN TESTS)\n(.*?)### END \1", re.DOTALL)
 
@@ -59,7 +58,7 @@ def test_a_students_copy_gives_nothing_away(lab, stored):
 
 def test_the_site_without_solutions_keeps_only_the_outputs_that_are_given(lab, stored):
     notebook = stored(lab)
-    page = labs.for_site(notebook, solutions=False)
+    page = copies.for_site(notebook, solutions=False)
     nbformat.validate(page)
     assert leaks(notebook, page) == []
     shown = [cell for cell in page.cells if cell.get("outputs")]
@@ -69,7 +68,7 @@ def test_the_site_without_solutions_keeps_only_the_outputs_that_are_given(lab, s
 
 def test_the_site_with_solutions_folds_every_one_away(lab, stored):
     notebook = stored(lab)
-    page = labs.for_site(notebook, solutions=True)
+    page = copies.for_site(notebook, solutions=True)
     nbformat.validate(page)
     folded = [
         cell

@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 from trough import collectors, optics, orientation, sun, tracking
 from trough.arrays import Floats, cosd, floats
 from trough.fluids import KELVIN
-from trough.publish.labs import given
+from trough.labs import given
 from trough.receiver import correlations
 from trough.weather import Weather, meanday
 from trough.weather.model import MONTH_DAYS

@@ -7,7 +7,8 @@ import pytest
 from nbgrader.utils import is_grade
 
 from trough import collectors
-from trough.publish.labs import answers, check, copies
+from trough.labs import answers, check
+from trough.labs.course import copies
 from trough.receiver import correlations
 
 SOUTH = "-34,18.5"

@@ -5,8 +5,8 @@ import openpyxl
 import pytest
 
 from trough import InputError
-from trough.publish.labs import roster
-from trough.publish.labs.roster import Student
+from trough.labs.course import roster
+from trough.labs.course.roster import Student
 
 CLEAN = 'id,name,site\n007,Zoë One,sebha\ns2,"Two, Seán","-33.9,18.4"\ns3,Three,\n'
 CLASS = [

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from trough import textfile
 from trough.errors import InputError
-from trough.publish.labs.roster import Student, folder_name
+from trough.labs.course.roster import Student, folder_name
 
 NAME = "students.json"
 #: A site that starts with this is a file in the lecturer's folder.

@@ -9,9 +9,9 @@ from nbformat import NotebookNode
 
 from trough import resources, sites
 from trough.errors import InputError
-from trough.publish import notebooks
-from trough.publish.labs import answers, copies, key, places, record, roster
-from trough.publish.labs.roster import Student
+from trough.labs import answers
+from trough.labs.course import copies, files, key, places, record, roster
+from trough.labs.course.roster import Student
 
 _LECTURER = "{}-lecturer"
 _EVERYONE = Student("everyone", "The site that the labs open with", "greensboro")
@@ -19,15 +19,19 @@ _CONFIG = '''"""nbgrader's settings for the Trough labs. Add your own at the end
 
 from pathlib import Path
 
-from trough.publish.labs import marking
+from trough.labs.course import marking
 
 c = get_config()  # noqa: F821
 marking.configure(c, Path(__file__).resolve().parent)
 '''
 
 
-def write(directory: Path, roster_file: Path | None) -> str:
-    """Check everything, then write. See ``trough.publish.labs.write``."""
+def write(directory: Path, roster_file: Path | None = None) -> str:
+    """Write the students' copies in ``directory``, and the lecturer's folder beside it.
+
+    Returns a summary to print. Everything is checked first, and no notebook that is already
+    there is touched.
+    """
     try:
         handout = directory.resolve()
         if not handout.name:
@@ -39,29 +43,33 @@ def write(directory: Path, roster_file: Path | None) -> str:
 
 def _write(handout: Path, course: Path, roster_file: Path | None) -> str:
     known = _earlier_students(handout, course)
-    listed, files = _with_sites(roster_file, known, handout, course) if roster_file else ([], {})
+    listed, weather_files = (
+        _with_sites(roster_file, known, handout, course) if roster_file else ([], {})
+    )
     everyone = list((known | {student.id.casefold(): student for student in listed}).values())
-    answer_key = key.text(everyone or [_EVERYONE], course, files)
+    answer_key = key.text(everyone or [_EVERYONE], course, weather_files)
 
     # The record comes first: it marks the folder as ours, and fixes the sites if we are stopped.
-    _save(course / record.NAME, record.text(everyone).encode())
-    for site, file in files.items():
-        _add(course / site, file.read_bytes())
-    _save(course / key.NAME, answer_key.encode("utf-8-sig"))
-    _add(course / "nbgrader_config.py", _CONFIG.encode())
+    files.save(course / record.NAME, record.text(everyone).encode())
+    for site, file in weather_files.items():
+        files.add(course / site, file.read_bytes())
+    files.save(course / key.NAME, answer_key.encode("utf-8-sig"))
+    files.add(course / "nbgrader_config.py", _CONFIG.encode())
     (course / "submitted").mkdir(exist_ok=True)
 
     written = []
     for lab in answers.LABS:
         path = Path(lab, f"{lab}.ipynb")
         source = course / "source" / path
-        _add(source, (resources.BOOK / "labs" / path.name).read_bytes())
+        files.add(source, (resources.BOOK / "labs" / path.name).read_bytes())
         blank = _blank(source)
         if not listed:
-            written.append(_add(handout / path, _bytes(blank)))
+            written.append(files.add(handout / path, files.notebook_bytes(blank)))
         for student in listed:
             site = _hand_out_site(student, handout, course)
-            written.append(_add(handout / student.id / path, _bytes(_at_site(blank, site))))
+            written.append(
+                files.add(handout / student.id / path, files.notebook_bytes(_at_site(blank, site)))
+            )
     summary = _summary(handout, course, listed, written)
     if roster_file and roster.encoding_is_guessed(roster_file):
         summary += (
@@ -97,7 +105,7 @@ def _with_sites(
     roster_file: Path, known: dict[str, Student], handout: Path, course: Path
 ) -> tuple[list[Student], dict[str, Path]]:
     """Return the roster with a site for everyone, and the weather files that it names."""
-    students, files, builtin = [], {}, set(sites.builtin().index)
+    students, weather_files, builtin = [], {}, set(sites.builtin().index)
     for student in roster.read(roster_file):
         earlier = known.get(student.id.casefold())
         file = roster_file.parent / student.site
@@ -107,7 +115,7 @@ def _with_sites(
             name = roster.folder_name(file.name) or "site"
             student = replace(student, site=f"{record.WEATHER}{(earlier or student).id}/{name}")
             if not (course / student.site).exists():
-                files[student.site] = file
+                weather_files[student.site] = file
         elif "/" in student.site or _is_file(Path(student.site)):
             raise InputError(f"the site of {student.id} cannot be used: {file} does not exist")
         if earlier and student.site not in ("", earlier.site):
@@ -123,7 +131,9 @@ def _with_sites(
         students.append(replace(earlier, name=student.name) if earlier else student)
     taken = {student.site for student in (*known.values(), *students)}
     free = (site for site in places.endless() if site not in taken)
-    return [replace(student, site=student.site or next(free)) for student in students], files
+    return [
+        replace(student, site=student.site or next(free)) for student in students
+    ], weather_files
 
 
 def _is_file(path: Path) -> bool:
@@ -135,7 +145,7 @@ def _is_file(path: Path) -> bool:
 
 def _blank(source: Path) -> NotebookNode:
     try:
-        return copies.for_student(notebooks.read(source))
+        return copies.for_student(nbformat.read(source, as_version=4))
     except (ValueError, RuntimeError, nbformat.ValidationError) as error:
         raise InputError(f"{source} cannot be made into a student's copy: {error}") from None
 
@@ -145,38 +155,18 @@ def _hand_out_site(student: Student, handout: Path, course: Path) -> str:
     if not student.site.startswith(record.WEATHER):
         return student.site
     name = record.WEATHER + PurePosixPath(student.site).name
-    _add(handout / student.id / name, (course / student.site).read_bytes())
+    files.add(handout / student.id / name, (course / student.site).read_bytes())
     return f"../{name}"
 
 
 def _at_site(blank: NotebookNode, site: str) -> NotebookNode:
-    notebook = notebooks.with_parameters(blank, {"site": site})
-    (cell,) = notebooks.tagged(notebook, "injected-parameters")
-    cell.id = "your-site"
-    cell.metadata.update(editable=False, deletable=False)
-    return notebook
-
-
-def _bytes(notebook: NotebookNode) -> bytes:
-    return (nbformat.writes(notebook) + "\n").encode()
-
-
-def _add(path: Path, content: bytes) -> bool:
-    """Write a file unless something is there already, and say whether it was written."""
-    if path.exists() or path.is_symlink():
-        return False
-    _save(path, content)
-    return True
-
-
-def _save(path: Path, content: bytes) -> None:
-    path.parent.mkdir(parents=True, exist_ok=True)
-    partial = path.with_name(f".{path.name}.partial")
-    try:
-        partial.write_bytes(content)
-        partial.replace(path)
-    finally:
-        partial.unlink(missing_ok=True)
+    """Return a copy with the site set below the parameters, in the cell that papermill uses."""
+    tags = [cell.metadata.get("tags", []) for cell in blank.cells]
+    below = next((place for place, has in enumerate(tags, 1) if "parameters" in has), 0)
+    metadata = {"tags": ["injected-parameters"], "editable": False, "deletable": False}
+    source = f"# Your site. Your work is marked there.\nsite = {site!r}"
+    cell = nbformat.v4.new_code_cell(source, id="your-site", metadata=metadata)
+    return NotebookNode({**blank, "cells": [*blank.cells[:below], cell, *blank.cells[below:]]})
 
 
 def _summary(handout: Path, course: Path, listed: list[Student], written: list[bool]) -> str:

@@ -1,15 +1,13 @@
 """The lecturer's answer key: a row for each student, with the numbers for their site."""
 
-import csv
-import io
 import tempfile
 from pathlib import Path
 
 from trough import sites
 from trough.errors import InputError
-from trough.publish import tables
-from trough.publish.labs import answers, record
-from trough.publish.labs.roster import Student
+from trough.labs import answers
+from trough.labs.course import files, record
+from trough.labs.course.roster import Student
 from trough.weather import Weather
 
 NAME = "answer-key.csv"
@@ -25,13 +23,8 @@ def text(students: list[Student], course: Path, new_files: dict[str, Path]) -> s
                 by_site[student.site] = _answers(weather)
             except InputError as error:
                 raise InputError(f"the site of {student.id} cannot be used: {error}") from None
-        who = {name: tables.as_text(value) for name, value in vars(student).items()}
-        rows.append(who | by_site[student.site])
-    stream = io.StringIO()
-    writer = csv.DictWriter(stream, list(rows[0]))
-    writer.writeheader()
-    writer.writerows(rows)
-    return stream.getvalue()
+        rows.append(vars(student) | by_site[student.site])
+    return files.csv_text(list(rows[0]), rows)
 
 
 def _load(site: str, new_file: Path | None) -> Weather:
@@ -48,9 +41,9 @@ def _load(site: str, new_file: Path | None) -> Weather:
             raise InputError(f"{new_file} needs other files: name one that doesn't") from None
 
 
-def _answers(weather: Weather) -> dict[str, str]:
+def _answers(weather: Weather) -> dict[str, float | str]:
     found = {"latitude": weather.latitude, "longitude": weather.longitude}
     for lab, solve in answers.LABS.items():
         found |= {f"lab{lab[0]}_{name}": value for name, value in solve(weather).items()}
-    numbers = {name: f"{round(value, 9):z.5g}" for name, value in found.items()}
-    return numbers | {"warnings": tables.as_text(" ".join(weather.warnings))}
+    numbers = {name: float(f"{round(value, 9):z.5g}") for name, value in found.items()}
+    return numbers | {"warnings": " ".join(weather.warnings)}

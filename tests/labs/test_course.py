@@ -10,8 +10,9 @@ import pvlib
 import pytest
 
 from trough import InputError, sites
-from trough.publish import labs, notebooks
-from trough.publish.labs import answers, copies, places
+from trough.labs import answers
+from trough.labs.course import copies, handout, places
+from trough.publish import notebooks
 
 FIRST = Path("1-sun-angles", "1-sun-angles.ipynb")
 TMY3 = Path(pvlib.__file__).parent / "data" / "703165TY.csv"
@@ -19,7 +20,7 @@ TMY3 = Path(pvlib.__file__).parent / "data" / "703165TY.csv"
 
 def write(folder, text):
     (folder / "roster.csv").write_bytes(text.encode() if isinstance(text, str) else text)
-    return labs.write(folder / "course", folder / "roster.csv")
+    return handout.write(folder / "course", folder / "roster.csv")
 
 
 def files(folder):
@@ -51,7 +52,7 @@ def term(written, tmp_path):
 
 
 def test_without_a_roster_there_is_one_blank_set(tmp_path, stored):
-    assert "Wrote 6 notebooks" in labs.write(tmp_path / "course")
+    assert "Wrote 6 notebooks" in handout.write(tmp_path / "course")
     paths = {lab: tmp_path / "course" / lab / f"{lab}.ipynb" for lab in answers.LABS}
     assert set(files(tmp_path / "course")) == set(paths.values())
     for lab, path in paths.items():
@@ -149,13 +150,13 @@ def test_a_bad_site_is_refused_before_anything_is_written(term, text, cause):
     (term / "roster.csv").write_text(text)
     before = files(term)
     with pytest.raises(InputError, match=cause):
-        labs.write(term / "course", term / "roster.csv")
+        handout.write(term / "course", term / "roster.csv")
     assert files(term) == before
 
 
 def test_solutions_are_never_written_inside_the_students_folder(term):
     with pytest.raises(InputError, match="students would see the solutions"):
-        labs.write(term / "course" / "a")
+        handout.write(term / "course" / "a")
 
 
 def test_other_peoples_files_are_left_alone(tmp_path):
@@ -164,7 +165,7 @@ def test_other_peoples_files_are_left_alone(tmp_path):
     (tmp_path / "file").write_text("mine")
     for name, cause in (("course", "other files"), ("file", "is a file"), ("file/x", "cannot")):
         with pytest.raises(InputError, match=cause):
-            labs.write(tmp_path / name)
+            handout.write(tmp_path / name)
     assert list(files(tmp_path).values()) == [b"mine"] * 2
 
 
