@@ -22,7 +22,8 @@ GUESSED_ENCODING = (
     "If the site's name looks wrong, give --encoding, such as cp1251."
 )
 
-_SAMPLE = 1 << 20  # bytes from which the encoding is found
+#: The bytes from which the encoding is found.
+SAMPLE = 1 << 20
 _DELIMITERS = ("\t", ";", "|", ",")
 _MARKS = (  # UTF-32's little-endian mark begins with UTF-16's, so it comes first
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -77,7 +78,11 @@ def check_size(what: str, size: int, limit: int) -> None:
 def find_encoding(file: Path, given: str | None = None) -> str:
     """Return the encoding that a byte-order mark shows, else ``given``, else the likely one."""
     with file.open("rb") as stream:
-        sample = stream.read(_SAMPLE)
+        return encoding_of(stream.read(SAMPLE), str(file), given)
+
+
+def encoding_of(sample: bytes, file: str, given: str | None = None) -> str:
+    """Return the encoding of text that begins with ``sample``. ``file`` names it in messages."""
     encoding = next((name for mark, name in _MARKS if sample.startswith(mark)), None)
     encoding = encoding or given or _unmarked_encoding(sample)
     try:
@@ -98,7 +103,7 @@ def _unmarked_encoding(sample: bytes) -> str:
     if max(even, odd) > len(sample) / 4 > 4 * min(even, odd):
         return "utf-16-be" if even > odd else "utf-16-le"
     try:
-        codecs.getincrementaldecoder("utf-8")().decode(sample, final=len(sample) < _SAMPLE)
+        codecs.getincrementaldecoder("utf-8")().decode(sample, final=len(sample) < SAMPLE)
     except UnicodeDecodeError:
         return LEGACY_ENCODING
     return "utf-8"

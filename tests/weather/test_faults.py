@@ -9,7 +9,7 @@ import pvlib
 import pytest
 
 from trough import InputError, weather
-from trough.weather.parse import table
+from trough.weather.parse import packing, table
 
 LIGHT = ["ghi", "dni", "dhi"]
 WEEK = slice("2021-06-10", "2021-06-16")
@@ -169,8 +169,8 @@ def archive():
         ("", "is empty"),
         (" \n\n", "is empty"),
         (b"\x89PNG\0\0\0\1" + bytes(range(256)), "not a text file"),
-        (b"\x1f\x8b\x08\0", "unpack"),
-        (archive(), "zip archive"),
+        (b"\x1f\x8b\x08\0", "archive is cut off"),
+        (archive(), "no rows"),
         (b"PK\x03\x04 and no more", "cut off or damaged"),
         ("<!DOCTYPE html><p>Too many requests", "web page"),
         ('{"message": "Location over the sea"}', "neither a PVGIS"),
@@ -213,7 +213,7 @@ def test_a_bad_option_is_named(key, value, days, plain):
 def test_a_file_past_the_limit_is_refused_by_its_size_alone(tmp_path):
     path = tmp_path / "huge.csv"
     with path.open("wb") as file:
-        file.truncate(table.SIZE_LIMIT + 1)
+        file.truncate(packing.SIZE_LIMIT + 1)
     with pytest.raises(InputError, match=r"too large.*limit is 1,000 MB"):
         weather.read(path)
 

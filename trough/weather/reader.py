@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
@@ -14,7 +15,7 @@ from trough.errors import InputError
 from trough.weather import clock, series
 from trough.weather.model import Weather
 from trough.weather.options import Facts
-from trough.weather.parse import body, columns, formats, preamble, table, words
+from trough.weather.parse import body, columns, formats, packing, preamble, table, words
 from trough.weather.repair import NAMES
 from trough.weather.synthetic import monthly
 
@@ -68,7 +69,7 @@ def read(
         decimal=decimal,
         units=units,
     )
-    file = textfile.check(path, table.SIZE_LIMIT)
+    file = textfile.check(path, packing.SIZE_LIMIT)
     try:
         return _read(file, given, encoding, angstrom)
     except InputError as error:
@@ -81,7 +82,7 @@ def read(
 def _read(
     file: Path, given: Facts, encoding: str | None, angstrom: Sequence[float] | None
 ) -> Weather:
-    layout = formats.find(table.tables(file, encoding))
+    layout = _layout(packing.contents(file), encoding)
     rows = body.read(layout, given.decimal or layout.table.decimal, given.name)
     facts = _facts(file, layout, rows, given)
     year, month, day = clock.year_month_day(rows, given.date_order, layout.facts.date_order)
@@ -103,6 +104,20 @@ def _read(
     origin = f"{layout.form} file" if layout.form != "Table" else "table"
     source = f"Read from the {origin} {_printable(file.name)}. {weather.source}"
     return replace(weather, source=source)
+
+
+def _layout(contents: list[packing.Content], encoding: str | None) -> formats.Layout:
+    """Return the layout of the one file, among those of an archive, that holds weather."""
+    if len(contents) == 1:
+        return formats.find(table.tables(contents[0], encoding))
+    found = {}
+    for content in contents:
+        with suppress(InputError):
+            found[content.name] = formats.find(table.tables(content, encoding))
+    if len(found) != 1:
+        names = ", ".join(map(words.quote, list(found or [c.name for c in contents])[:8]))
+        raise InputError(f"this archive holds {len(found)} weather files, among {names}")
+    return found.popitem()[1]
 
 
 def _facts(file: Path, layout: formats.Layout, rows: body.Body, given: Facts) -> Facts:

@@ -11,15 +11,13 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cached_property, partial
 from itertools import islice
-from pathlib import Path
 from typing import Any
 
 from trough import textfile
 from trough.errors import InputError
 from trough.weather.parse import providers
+from trough.weather.parse.packing import GZIP, ZIP, Content
 
-#: The most bytes of text, which is read in pieces. Ten years of minutes take 300 to 750 MB.
-SIZE_LIMIT = 1000 * textfile.MEGABYTE
 #: The most bytes of JSON or of an unpacked workbook, which are held whole.
 WHOLE_LIMIT = 200 * textfile.MEGABYTE
 #: The most rows. Ten years of minutes are 5.26 million.
@@ -30,7 +28,7 @@ _LONGEST_LINE = 100_000
 _WIDEST_SHEET = 256
 _OTHER_FILES = {
     b"\xd0\xcf\x11\xe0": "an old or protected Excel workbook: save it as xlsx or CSV",
-    b"\x1f\x8b": "compressed: unpack it first",
+    GZIP: "packed twice: unpack it first",
     b"%PDF": "a PDF: copy its table into a spreadsheet",
     b"CDF\x01": "NetCDF: export it as CSV",
     b"\x89HDF": "HDF or NetCDF: export it as CSV",
@@ -58,22 +56,22 @@ class Table:
         return [[cell.strip() for cell in row] for row in islice(self.rows(), _HEAD)]
 
 
-def tables(file: Path, encoding: str | None) -> list[Table]:
+def tables(file: Content, encoding: str | None) -> list[Table]:
     """Return the tables in a checked file: one, or one for each sheet of a workbook."""
-    with file.open("rb") as stream:
-        magic = stream.read(4)
-    if magic == b"PK\x03\x04":
+    magic = file.read(4)
+    if magic == ZIP:
         return _sheets(file)
     for start, what in _OTHER_FILES.items():
         if magic.startswith(start):
             raise InputError(f"this file is {what}")
-    found = textfile.find_encoding(file, encoding)
+    found = textfile.encoding_of(file.read(textfile.SAMPLE), "it", encoding)
     lines = list(islice(_lines(file, found), _HEAD))
     opening = "".join(line for line in lines if not line.startswith(("```", "//"))).lstrip()
     if not opening:
         raise InputError("the file is empty")
     if re.match(r'\{\s*"|\[\s*[{\[]', opening):
-        text = textfile.read_text(file, encoding=encoding, limit=WHOLE_LIMIT)
+        textfile.check_size("it", file.size, WHOLE_LIMIT)
+        text = "".join(_lines(file, found)).removesuffix("\x1a")
         return [Table.of(providers.json_rows(_json(text)))]
     _count_lines(file)
     guessed = encoding is None and found == textfile.LEGACY_ENCODING
@@ -85,23 +83,23 @@ def tables(file: Path, encoding: str | None) -> list[Table]:
     return [Table(partial(_cells, file, found, delimiter), None, guessed)]
 
 
-def _count_lines(file: Path) -> None:
+def _count_lines(file: Content) -> None:
     """Refuse too many lines now, and not after a minute of reading them."""
     feeds = returns = 0
-    with file.open("rb") as stream:
+    with file.open() as stream:
         while block := stream.read(textfile.MEGABYTE):
             feeds, returns = feeds + block.count(b"\n"), returns + block.count(b"\r")
             if max(feeds, returns) > ROW_LIMIT:
                 raise InputError(f"the file has more than {ROW_LIMIT:,} rows, which is the limit")
 
 
-def _lines(file: Path, encoding: str) -> Iterator[str]:
-    with textfile.open_text(file, encoding) as stream:
+def _lines(file: Content, encoding: str) -> Iterator[str]:
+    with file.open() as raw, io.TextIOWrapper(raw, encoding, "replace") as stream:
         yield stream.readline(_LONGEST_LINE).lstrip("\ufeff")
         yield from iter(partial(stream.readline, _LONGEST_LINE), "")
 
 
-def _cells(file: Path, encoding: str, delimiter: str) -> Iterator[Row]:
+def _cells(file: Content, encoding: str, delimiter: str) -> Iterator[Row]:
     reader = csv.reader(_lines(file, encoding), delimiter=delimiter, skipinitialspace=True)
     try:
         yield from reader
@@ -122,17 +120,18 @@ def _json(text: str) -> Any:
         raise InputError("this JSON is damaged") from None
 
 
-def _sheets(file: Path) -> list[Table]:
+def _sheets(file: Content) -> list[Table]:
     import openpyxl
 
+    textfile.check_size("the workbook", file.size, WHOLE_LIMIT)
+    content = io.BytesIO(file.read())
     try:
-        with zipfile.ZipFile(file) as archive:
+        with zipfile.ZipFile(content) as archive:
             size = sum(member.file_size for member in archive.infolist())
             if not any(name.endswith("workbook.xml") for name in archive.namelist()):
-                raise InputError("this is a zip archive, not an xlsx workbook: unpack it first")
+                raise InputError("this file is packed twice: unpack it first")
         textfile.check_size("the unpacked workbook", size, WHOLE_LIMIT)
         with warnings.catch_warnings(action="ignore"):  # about styles, which do not matter
-            content = io.BytesIO(file.read_bytes())  # openpyxl would judge a path by its suffix
             book = openpyxl.load_workbook(content, read_only=True, data_only=True)
             return [Table.of(_sheet_rows(sheet), None) for sheet in book.worksheets]
     except InputError:
