@@ -10,7 +10,7 @@ from scipy.integrate import simpson
 
 from trough import InputError, collectors, receiver
 from trough.papers.sintali import days, sunlight, trials
-from trough.papers.sintali.balance import Printed, Repaired
+from trough.papers.sintali.balance import Drivers, Printed, Repaired
 from trough.papers.sintali.transient import integrate
 from trough.receiver.correlations import outside_conductance
 
@@ -51,9 +51,8 @@ def test_the_printed_balance_is_equations_29_31_and_32_letter_for_letter():
     eq_32 = inwards - 2 * A_c * (t_f - t_air) / (1 / h_c + 1 / h_f)
 
     light = balance.sunlight(days.constant(beam, t_air, wind).assign(dhi=diffuse)).iloc[0]
-    rates = balance.warming(
-        np.array([[t_g], [t_t], [t_f]]), light["glass"], light["absorber"], t_air, wind
-    ).ravel()
+    state, now = np.array([[t_g], [t_t], [t_f]]), Drivers(t_air, wind, np.nan, np.nan)
+    rates = balance.warming(state, light["glass"], light["absorber"], now).ravel()
     fluid = oil("D", 150) * A_c * L * oil("C", 150)
     assert rates[[0, 2]] == approx([eq_29 / GLASS, eq_32 / fluid], rel=1e-6)
     assert rates[1] == approx(eq_31 / (4e6 * np.pi * (r**2 - r1**2) * L), rel=1e-6)

@@ -27,6 +27,15 @@ GLASS_HEAT_CAPACITY = 2230 * 800  # J/(m³ K), a round value for borosilicate
 Light = Callable[[Collector, pd.DataFrame], pd.DataFrame]
 
 
+class Drivers(NamedTuple):
+    """What drives a balance besides the sun, in °C, m/s, °C and kg/s."""
+
+    t_air: Floats
+    wind: Floats
+    t_in: Floats
+    mass_flow: Floats
+
+
 class Flows(NamedTuple):
     """The heat that leaves each part of each cell."""
 
@@ -46,6 +55,9 @@ class Balance(ABC):
     fluid: fluids.Fluid = field(default_factory=lambda: fluids.get("syltherm-800"))
     #: The inlet's temperature. A standing fluid has the properties of this temperature.
     t_in: float = 150.0
+    #: In kg/s. The printed balance has no term that uses it.
+    mass_flow: float = 0.65
+    #: The number of equal lengths that the tube is cut into.
     cells: int = 1
     #: One of the functions in ``sunlight``.
     light: Light
@@ -59,19 +71,33 @@ class Balance(ABC):
     def sunlight(self, day: pd.DataFrame) -> pd.DataFrame:
         return self.light(self.collector, day)
 
+    def drivers(self, day: pd.DataFrame) -> Drivers:
+        """Return the air and the feed. A day's ``t_in`` and ``mass_flow`` outrank the fields."""
+        feed = {"t_in": self.t_in, "mass_flow": self.mass_flow}
+        rows = day.assign(**{name: value for name, value in feed.items() if name not in day})
+        self.fluid.check("the inlet", rows["t_in"])
+        return Drivers(
+            within("temp_air", rows["temp_air"], *radial.AIR_RANGE, " °C"),
+            within("wind_speed", rows["wind_speed"], *radial.WIND_RANGE, " m/s"),
+            floats(rows["t_in"]),
+            within("mass_flow", rows["mass_flow"], 0, 1000, " kg/s"),
+        )
+
     @abstractmethod
-    def start(self, t_air: float) -> Floats:
+    def start(self, t_air: float, t_in: float) -> Floats:
         """Return the first temperatures of glass, absorber and fluid."""
 
     @abstractmethod
-    def specific_heat(self, t_fluid: Floats) -> Floats: ...
+    def fluid_capacity(self, t_fluid: Floats) -> Floats:
+        """Return the fluid's density times its specific heat, in J/(m³ K)."""
 
     @abstractmethod
-    def enthalpy(self, t_fluid: Floats) -> Floats: ...
+    def fluid_heat(self, t_fluid: Floats) -> Floats:
+        """Return the integral of ``fluid_capacity``, in J/m³."""
 
     @abstractmethod
     def fluid_flows(
-        self, t_absorber: Floats, t_fluid: Floats, t_air: Floats, h_air: Floats
+        self, t_absorber: Floats, t_fluid: Floats, now: Drivers, h_air: Floats
     ) -> tuple[Floats, Floats, Floats]:
         """Return the heat into the fluid, out through its ends, and carried off by its flow."""
 
@@ -85,27 +111,27 @@ class Balance(ABC):
 
     @cached_property
     def capacities(self) -> tuple[float, float, float]:
-        """A cell's glass and absorber in J/K, and its fluid in kg."""
+        """A cell's glass and absorber in J/K, and its fluid in m³."""
         c, quarter = self.collector, np.pi / 4 * self.cell_length
         glass = quarter * (c.glass_outer_diameter**2 - c.glass_inner_diameter**2)
         steel = quarter * (c.absorber_outer_diameter**2 - c.absorber_inner_diameter**2)
         return (
             GLASS_HEAT_CAPACITY * glass,
             STEEL_HEAT_CAPACITY * steel,
-            float(self.fluid.properties(self.t_in).density) * c.flow_area * self.cell_length,
+            c.flow_area * self.cell_length,
         )
 
-    def flows(self, temperatures: Floats, t_air: Floats, wind: Floats) -> Flows:
+    def flows(self, temperatures: Floats, now: Drivers) -> Flows:
         t_glass, t_absorber, t_fluid = temperatures
-        c, length = self.collector, self.cell_length
+        c, length, t_air = self.collector, self.cell_length, now.t_air
         tube, shell = c.absorber_outer_diameter, c.glass_outer_diameter
         # The paper's glass is a thin shell, with one area and one temperature.
         grey = heat.annulus_emittance(c.emittance(t_absorber), c.glass_emittance, tube, shell)
         across = heat.radiation_conductance(t_absorber, t_glass, tube, grey)
         t_sky = heat.sky_temperature(t_air)
         to_sky = heat.radiation_conductance(t_glass, t_sky, shell, c.glass_emittance)
-        to_air = heat.outside_conductance(t_glass, t_air, wind, shell)
-        gain, ends, carried = self.fluid_flows(t_absorber, t_fluid, t_air, to_air / (np.pi * shell))
+        to_air = heat.outside_conductance(t_glass, t_air, now.wind, shell)
+        gain, ends, carried = self.fluid_flows(t_absorber, t_fluid, now, to_air / (np.pi * shell))
         return Flows(
             across_annulus=length * across * (t_absorber - t_glass),
             into_fluid=gain,
@@ -116,17 +142,12 @@ class Balance(ABC):
         )
 
     def warming(
-        self,
-        temperatures: Floats,
-        on_glass: Floats,
-        on_absorber: Floats,
-        t_air: Floats,
-        wind: Floats,
+        self, temperatures: Floats, on_glass: Floats, on_absorber: Floats, now: Drivers
     ) -> Floats:
         """Eqs 29, 31 and 32: how fast the glass, the absorber and the fluid warm, in K/s."""
-        q = self.flows(temperatures, t_air, wind)
-        glass, absorber, fluid_mass = self.capacities
-        fluid = fluid_mass * self.specific_heat(temperatures[2])
+        q = self.flows(temperatures, now)
+        glass, absorber, volume = self.capacities
+        fluid = volume * self.fluid_capacity(temperatures[2])
         return np.array(
             [
                 (on_glass / self.cells + q.across_annulus - q.to_sky - q.to_air) / glass,
@@ -138,8 +159,8 @@ class Balance(ABC):
     def heat_held(self, temperatures: Floats) -> Floats:
         """Return the heat in the glass, the absorber and the fluid, in J from an arbitrary zero."""
         t_glass, t_absorber, t_fluid = temperatures
-        glass, absorber, fluid_mass = self.capacities
-        parts = [glass * t_glass, absorber * t_absorber, fluid_mass * self.enthalpy(t_fluid)]
+        glass, absorber, volume = self.capacities
+        parts = [glass * t_glass, absorber * t_absorber, volume * self.fluid_heat(t_fluid)]
         return floats(np.sum(parts, axis=1))
 
 
@@ -149,7 +170,7 @@ class Printed(Balance):
 
     light: Light = sunlight.printed
 
-    def start(self, t_air: float) -> Floats:
+    def start(self, t_air: float, t_in: float) -> Floats:
         return np.full(3, t_air)
 
     def check(self, t_fluid: Floats) -> tuple[str, ...]:
@@ -162,11 +183,11 @@ class Printed(Balance):
     def _standing(self) -> fluids.Properties:
         return self.fluid.properties(self.t_in)
 
-    def specific_heat(self, t_fluid: Floats) -> Floats:
-        return self._standing.specific_heat
+    def fluid_capacity(self, t_fluid: Floats) -> Floats:
+        return self._standing.density * self._standing.specific_heat
 
-    def enthalpy(self, t_fluid: Floats) -> Floats:
-        return self._standing.specific_heat * t_fluid
+    def fluid_heat(self, t_fluid: Floats) -> Floats:
+        return self.fluid_capacity(t_fluid) * t_fluid
 
     @cached_property
     def _resistance(self) -> Floats:
@@ -180,11 +201,11 @@ class Printed(Balance):
         return heat.tube_conductance(self._standing, 0, bore, plug) / (np.pi * bore)
 
     def fluid_flows(
-        self, t_absorber: Floats, t_fluid: Floats, t_air: Floats, h_air: Floats
+        self, t_absorber: Floats, t_fluid: Floats, now: Drivers, h_air: Floats
     ) -> tuple[Floats, Floats, Floats]:
         # The paper does not define A_c. We take it for the face that closes each end of the fluid.
         faces = 2 * self.collector.flow_area / self.cells
-        ends = faces * (t_fluid - t_air) / (1 / h_air + 1 / self.h_fluid)
+        ends = faces * (t_fluid - now.t_air) / (1 / h_air + 1 / self.h_fluid)
         gain = self.cell_length * (t_absorber - t_fluid) / self._resistance
         return gain, ends, np.zeros_like(gain)
 
@@ -193,7 +214,6 @@ class Printed(Balance):
 class Repaired(Balance):
     """The balance with a tracker's optics, all of its sunlight, and a flow from cell to cell."""
 
-    mass_flow: float = 0.65
     cells: int = 8
     light: Light = sunlight.focused
 
@@ -201,19 +221,26 @@ class Repaired(Balance):
         super().__post_init__()
         within("mass_flow", self.mass_flow, 1e-6, 1000, " kg/s")
 
-    def start(self, t_air: float) -> Floats:
-        return np.array([t_air, self.t_in, self.t_in])
+    def start(self, t_air: float, t_in: float) -> Floats:
+        return np.array([t_air, t_in, t_in])
 
-    def specific_heat(self, t_fluid: Floats) -> Floats:
-        return self.fluid.properties(t_fluid).specific_heat
+    def fluid_capacity(self, t_fluid: Floats) -> Floats:
+        liquid = self.fluid.properties(t_fluid)
+        return liquid.density * liquid.specific_heat
 
-    def enthalpy(self, t_fluid: Floats) -> Floats:
-        return self.fluid.to_enthalpy(t_fluid)
+    def fluid_heat(self, t_fluid: Floats) -> Floats:
+        from scipy.integrate import cumulative_trapezoid
+
+        grid = self.fluid.table.temperatures
+        held = cumulative_trapezoid(self.fluid_capacity(grid), grid, initial=0)
+        return floats(np.interp(t_fluid, grid, held))
 
     def fluid_flows(
-        self, t_absorber: Floats, t_fluid: Floats, t_air: Floats, h_air: Floats
+        self, t_absorber: Floats, t_fluid: Floats, now: Drivers, h_air: Floats
     ) -> tuple[Floats, Floats, Floats]:
-        resistance = radial.fluid_resistance(self.collector, self.fluid, t_fluid, self.mass_flow)
+        resistance = radial.fluid_resistance(self.collector, self.fluid, t_fluid, now.mass_flow)
         gain = self.cell_length * (t_absorber - t_fluid) / resistance
-        rise = np.diff(self.enthalpy(t_fluid), axis=0, prepend=self.fluid.to_enthalpy(self.t_in))
-        return gain, np.zeros_like(gain), self.mass_flow * rise
+        enthalpy = self.fluid.to_enthalpy(t_fluid)
+        entering = np.broadcast_to(self.fluid.to_enthalpy(now.t_in), enthalpy[:1].shape)
+        rise = np.diff(enthalpy, axis=0, prepend=entering)
+        return gain, np.zeros_like(gain), now.mass_flow * rise

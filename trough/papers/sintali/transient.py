@@ -8,11 +8,11 @@ import pandas as pd
 
 from trough.arrays import Floats, floats
 from trough.errors import InputError
-from trough.papers.sintali.balance import Balance, Flows
+from trough.papers.sintali.balance import Balance, Drivers, Flows
 from trough.tracking import cosine
 
 _HOUR = 3600.0
-_STEPS = ((60, 3.0), (600, 20.0), (np.inf, 300.0))  # until when, and the step, in seconds
+_FIRST_STEPS = ((60, 3.0), (600, 20.0))  # until when, and the step, in seconds
 #: The three terms of Eq 35.
 HEAT_LOSSES = ["Glass to sky", "Glass to air", "Ends of the tube"]
 
@@ -29,8 +29,7 @@ class Run:
 
     @cached_property
     def _flows(self) -> Flows:
-        air, wind = floats(self.day["temp_air"]), floats(self.day["wind_speed"])
-        return self.balance.flows(self.state, air, wind)
+        return self.balance.flows(self.state, self.balance.drivers(self.day))
 
     @property
     def temperatures(self) -> pd.DataFrame:
@@ -141,24 +140,29 @@ class Run:
         return pd.DataFrame(both).where(self.beam > self.beam.max() / 5, axis=0)
 
 
-def integrate(balance: Balance, day: pd.DataFrame) -> Run:
-    """Solve Eqs 29, 31 and 32 under conditions from ``trough.papers.sintali.days``."""
+def integrate(balance: Balance, day: pd.DataFrame, *, step: float = 300.0) -> Run:
+    """Solve Eqs 29, 31 and 32 under conditions like those of ``trough.papers.sintali.days``.
+
+    ``step`` is the longest time step in seconds. The default suits hourly weather.
+    """
     from scipy.integrate import solve_ivp
 
     seconds = floats(day.index) * _HOUR
     light = balance.sunlight(day)
-    drivers = floats([light["glass"], light["absorber"], day["temp_air"], day["wind_speed"]])
+    drivers = balance.drivers(day)
+    inputs = floats([light["glass"], light["absorber"], *drivers])
 
     def rates(time: float, state: Floats) -> Floats:
-        now = (floats(np.interp(time, seconds, driver)) for driver in drivers)
-        return balance.warming(state.reshape(3, balance.cells, -1), *now).reshape(state.shape)
+        glass, absorber, *rest = (floats(np.interp(time, seconds, row)) for row in inputs)
+        parts = state.reshape(3, balance.cells, -1)
+        return balance.warming(parts, glass, absorber, Drivers(*rest)).reshape(state.shape)
 
     # The absorber answers in seconds and a day takes hours, so the method is one for stiff systems.
     # The step is set, and the tolerance is only a guard: a solver left to choose its steps turns
     # rounding errors into 0.01 K, so that stored outputs would differ between processors.
     # The price is an error of a few kelvin for the minutes in which the beam switches on or off.
-    state = np.repeat(balance.start(day["temp_air"].iloc[0]), balance.cells)[:, None]
-    for until, step in _STEPS:
+    state = np.repeat(balance.start(drivers.t_air[0], drivers.t_in[0]), balance.cells)[:, None]
+    for until, longest in (*_FIRST_STEPS, (np.inf, step)):
         times = seconds[state.shape[1] - 1 : np.searchsorted(seconds, seconds[0] + until) + 1]
         if len(times) < 2:
             continue
@@ -169,8 +173,8 @@ def integrate(balance: Balance, day: pd.DataFrame) -> Run:
             method="Radau",
             t_eval=times[1:],
             vectorized=True,
-            first_step=min(step, times[-1] - times[0]),
-            max_step=step,
+            first_step=min(longest, step, times[-1] - times[0]),
+            max_step=min(longest, step),
             rtol=1e-4,
             atol=0.1,
         )
