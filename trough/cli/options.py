@@ -36,6 +36,7 @@ _SITE_OPTIONS: dict[str, tuple[Any, str]] = {
     "encoding": (str, "The file's encoding, such as cp1251."),
     "units": (str, "The unit of radiation, where the file does not say."),
     "angstrom": (tuple[float, float], "Angstrom-Prescott a and b, for sunshine hours."),
+    "method": (str, "How monthly means become a year: varied-days or mean-day."),
 }
 
 

@@ -3,6 +3,7 @@
 from trough.weather.download import fetch
 from trough.weather.model import Weather
 from trough.weather.reader import read
-from trough.weather.synthetic import meanday as meanday  # labs in students' hands import it here
+from trough.weather.synthetic import from_monthly
+from trough.weather.variability import Spread, spread
 
-__all__ = ["Weather", "fetch", "read"]
+__all__ = ["Spread", "Weather", "fetch", "from_monthly", "read", "spread"]

@@ -1,6 +1,8 @@
 """The one shape that weather has, whatever it came from."""
 
-from dataclasses import dataclass
+import datetime
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Literal
 
@@ -42,6 +44,8 @@ class Weather:
     source: str = ""
     #: What is wrong with the data, or was assumed about them, in words.
     warnings: tuple[str, ...] = ()
+    #: Makes the single years of a monthly table, whose ``data`` are only their average.
+    _years: Callable[[], dict[int, "Weather"]] | None = field(default=None, repr=False)
 
     def __post_init__(self) -> None:
         within("latitude", self.latitude, -90, 90, "°")
@@ -116,3 +120,28 @@ class Weather:
         """Add up one value a row, in W/m², to kWh/m² a year. Part of a year is refused."""
         self.require_year()
         return float(self.monthly(power).sum())
+
+    @property
+    def period(self) -> tuple[datetime.date, datetime.date]:
+        """The days of the first row and of the last, in local standard time."""
+        return self.data.index[0].date(), self.data.index[-1].date()
+
+    def total(self, power: ArrayLike) -> float:
+        """Add up one value a row, in W/m², to kWh/m² over the rows themselves.
+
+        Nothing is scaled or filled in, so this is the figure for part of a year.
+        """
+        return float(floats(power) @ floats(self.data["hours"]) / 1000)
+
+    def years(self) -> dict[int, "Weather"]:
+        """Return each whole calendar year by itself, or nothing unless there are two or more."""
+        if self._years is not None:
+            return self._years()
+        year = self.data.index.year.to_numpy()
+        hours = pd.Series(floats(self.data["hours"])).groupby(year).sum()
+        parts = {
+            int(number): replace(self, data=self.data[year == number])
+            for number in hours.index[hours >= LEAST_COVERAGE * 8760]
+        }
+        whole = {number: part for number, part in parts.items() if not part.missing_months}
+        return whole if len(whole) > 1 else {}

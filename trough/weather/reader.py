@@ -12,12 +12,11 @@ import pandas as pd
 
 from trough import textfile
 from trough.errors import InputError
-from trough.weather import clock, series
+from trough.weather import clock, monthly, series
 from trough.weather.model import Weather
 from trough.weather.options import Facts
 from trough.weather.parse import body, columns, formats, packing, preamble, table, words
 from trough.weather.repair import NAMES
-from trough.weather.synthetic import monthly
 
 
 def read(
@@ -34,6 +33,7 @@ def read(
     encoding: str | None = None,
     units: str | None = None,
     angstrom: Sequence[float] | None = None,
+    method: str | None = None,
 ) -> Weather:
     """Return the weather in a file, whose format is found from its content.
 
@@ -71,7 +71,7 @@ def read(
     )
     file = textfile.check(path, packing.SIZE_LIMIT)
     try:
-        return _read(file, given, encoding, angstrom)
+        return _read(file, given, encoding, angstrom, method)
     except InputError as error:
         message = str(error)
     except (OSError, UnicodeError) as error:
@@ -80,7 +80,11 @@ def read(
 
 
 def _read(
-    file: Path, given: Facts, encoding: str | None, angstrom: Sequence[float] | None
+    file: Path,
+    given: Facts,
+    encoding: str | None,
+    angstrom: Sequence[float] | None,
+    method: str | None,
 ) -> Weather:
     layout = _layout(packing.contents(file), encoding)
     rows = body.read(layout, given.decimal or layout.table.decimal, given.name)
@@ -89,7 +93,7 @@ def _read(
     if np.isnan(day).all() and not np.isnan(month).any():
         if "hour" in rows.calendar:
             raise InputError("the rows have a month and an hour, but no day: add a column for it")
-        weather = monthly.build(layout, rows, facts, month, angstrom, daily=False)
+        weather = monthly.build(layout, rows, facts, month, angstrom, method, daily=False)
     else:
         times, from_one = clock.printed(rows, year, month, day)
         del year, month, day  # ten years of minutes need the room
@@ -100,7 +104,7 @@ def _read(
         else:
             month = pd.DatetimeIndex(times.astype("datetime64[s]")).month.to_numpy()
             daily = step < 28 * clock.DAY
-            weather = monthly.build(layout, rows, facts, month, angstrom, daily=daily)
+            weather = monthly.build(layout, rows, facts, month, angstrom, method, daily=daily)
     origin = f"{layout.form} file" if layout.form != "Table" else "table"
     source = f"Read from the {origin} {_printable(file.name)}. {weather.source}"
     return replace(weather, source=source)

@@ -31,6 +31,7 @@ OPTIONS = {
     "decimal": _TEXT,
     "encoding": _TEXT,
     "units": _TEXT,
+    "method": _TEXT,
 }
 _KEYS = OPTIONS | {"source": _TEXT, "weather": _TEXT}
 _MONTHLY_KEYS = dict.fromkeys(

@@ -23,7 +23,14 @@ _MOST_KWH = 13.0  # in a day; and every place has a month with more than this in
 
 
 def build(
-    layout: Layout, body: Body, facts: Facts, month: Floats, angstrom: Any, *, daily: bool
+    layout: Layout,
+    body: Body,
+    facts: Facts,
+    month: Floats,
+    angstrom: Any,
+    method: str | None,
+    *,
+    daily: bool,
 ) -> Weather:
     """Return the weather of rows that each hold a day, or else a month."""
     series.require(facts)
@@ -82,6 +89,7 @@ def build(
         facts.longitude,
         name=facts.name or "",
         angstrom=angstrom,
+        method=method,
         elevation=facts.elevation or 0,
         utc_offset=None if facts.zone is None else standard_offset(facts.zone),
         **keywords,
