@@ -1,21 +1,15 @@
 """CSV files that open properly in a spreadsheet."""
 
 from pathlib import Path
-from typing import Any
 
 import pandas as pd
 
 from trough.errors import InputError
+from trough.spreadsheet import as_text
 
 # Without a byte-order mark, Excel reads UTF-8 in the machine's old code page.
 _ENCODING = "utf-8-sig"
 _ROWS_AT_ONCE = 100_000
-
-
-def as_text(value: Any) -> Any:
-    """Keep a spreadsheet from running a cell of text as a formula."""
-    risky = isinstance(value, str) and value.lstrip().startswith(("=", "+", "-", "@"))
-    return f"'{value}" if risky else value
 
 
 def write_csv(path: Path, table: pd.DataFrame) -> None:
