@@ -97,7 +97,7 @@ def test_a_version_1_file_gives_every_value_that_it_holds():
     for coating, surface in table.pop("coatings").items():
         found = collectors.load(FILES / "version1_full.toml", coating)
         written = table | surface | {"coating": coating}
-        assert written.keys() == {field.name for field in fields(found)}
+        assert written.keys() <= {field.name for field in fields(found)}
         for key, value in written.items():
             assert getattr(found, key) == (tuple(value) if isinstance(value, list) else value)
 

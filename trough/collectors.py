@@ -45,6 +45,8 @@ _OPTIONAL: dict[str, type] = {
     "glass_absorption": float,
     "support_conductance": float,
     "fittings_heat_capacity": float,
+    "header_heat_capacity": float,
+    "cleanliness": float,
 }
 _COATING: dict[str, type] = {"optical_efficiency": float, "emittance_coefficients": tuple}
 _KINDS = {

@@ -1,4 +1,4 @@
-"""What a collector is made of: its sizes, its optics and its receiver tube."""
+"""What a collector is made of: its sizes, its optics, and its receiver tube or its rating."""
 
 from dataclasses import dataclass
 from itertools import pairwise
@@ -6,10 +6,13 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import ArrayLike
 
+from trough import optics
 from trough.arrays import Floats, floats, within
 from trough.errors import InputError
+from trough.rating import Rating
 
 ANNULI = ("vacuum", "air")
+STEEL_HEAT_CAPACITY = 8000 * 500  # J/(m³ K): our round figures for stainless steel
 
 # Wide enough for any trough, and narrow enough to catch millimetres and percentages.
 _RANGES = {
@@ -31,6 +34,8 @@ _RANGES = {
     "least_sunlit": (0, 1, ""),
     "support_conductance": (0, 5, " W/(m K)"),
     "fittings_heat_capacity": (0, 1e5, " J/(m K)"),
+    "header_heat_capacity": (0, 1e5, " J/(m K)"),
+    "cleanliness": (0.5, 1, ""),
 }
 _INSIDE_OUT = (
     "plug_diameter",
@@ -40,6 +45,8 @@ _INSIDE_OUT = (
     "glass_outer_diameter",
     "aperture_width",
 )
+# What a rated collector may leave at 0, for "not known".
+_UNRATED = ("focal_length", "focal_distance", *_INSIDE_OUT[:-1])
 
 
 def in_range(name: str, value: float) -> float:
@@ -55,6 +62,9 @@ class Collector:
     checks the new values but changes no other field: a longer trough needs a new
     ``aperture_area`` too.
 
+    A collector with a ``rating`` takes its heat loss, heat capacity and incidence modifier from
+    that. Its focal length and its diameters are 0 where they are not known.
+
     >>> from dataclasses import replace
     >>> from trough import collectors
     >>> replace(collectors.load("ls2"), row_pitch=12.5).row_pitch
@@ -62,6 +72,7 @@ class Collector:
     """
 
     name: str
+    #: The mirror's opening, across the axis and along it.
     aperture_width: float
     length: float
     #: The area in m² that efficiencies and yields refer to; close to width × length.
@@ -74,6 +85,7 @@ class Collector:
     row_pitch: float
     #: Between two collectors in a row.
     gap: float
+    #: Of the steel tube, and of the glass round it.
     absorber_inner_diameter: float
     absorber_outer_diameter: float
     glass_inner_diameter: float
@@ -84,9 +96,11 @@ class Collector:
     iam_coefficients: tuple[float, float, float]
     #: The absorber's emittance as a polynomial in °C, constant term first.
     emittance_coefficients: tuple[float, ...]
+    #: The name of the absorber's surface.
     coating: str = "selective"
     #: What lies between the absorber and the glass: ``"vacuum"`` or ``"air"``.
     annulus: str = "vacuum"
+    #: The glass's thermal emittance (Forristall, 2003).
     glass_emittance: float = 0.86
     #: The share of the beam on the aperture that the glass takes up, at normal incidence.
     glass_absorption: float = 0.0
@@ -98,20 +112,32 @@ class Collector:
     support_conductance: float = 0.0
     #: What else warms up with the fluid, such as joints and headers, in J/K per metre.
     fittings_heat_capacity: float = 0.0
+    #: The part of ``fittings_heat_capacity`` that is a field's piping, for which a plant puts
+    #: its own, in J/K per metre.
+    header_heat_capacity: float = 0.0
+    #: The share of the light that dirt leaves. It is already in ``optical_efficiency``, so it
+    #: serves only a plant, which puts its own dirt in place of this.
+    cleanliness: float = 1.0
+    #: The test rating, for a collector that is known by that and not by its tube.
+    rating: Rating | None = None
     #: Where the values come from.
     source: str = ""
+    #: Doubts about the values, in words. A loop and a plant pass them on as warnings.
+    cautions: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
+        unknown = [name for name in _UNRATED if self.rating and getattr(self, name) == 0]
         for name in _RANGES:
-            in_range(name, getattr(self, name))
-        for inner, outer in pairwise(_INSIDE_OUT):
+            if name not in unknown:
+                in_range(name, getattr(self, name))
+        for inner, outer in pairwise(name for name in _INSIDE_OUT if name not in unknown):
             if getattr(self, inner) >= getattr(self, outer):
                 raise InputError(f"{inner} must be less than {outer}")
         if self.row_pitch < self.aperture_width:
             raise InputError("row_pitch must be at least aperture_width, or the rows collide")
         if self.focal_distance < self.focal_length:
             raise InputError("focal_distance must be at least focal_length")
-        if self.focal_length <= self.glass_outer_diameter / 2:
+        if 0 < self.focal_length <= self.glass_outer_diameter / 2:
             raise InputError("focal_length must be more than the glass's radius")
         if not 0.7 <= self.aperture_area / (self.aperture_width * self.length) <= 1.05:
             raise InputError(
@@ -122,7 +148,8 @@ class Collector:
             raise InputError("optical_efficiency and glass_absorption add up to more than 1")
         if self.annulus not in ANNULI:
             raise InputError(f"unknown annulus {self.annulus!r}: use {' or '.join(ANNULI)}")
-        self._check_coefficients()
+        if self.rating is None:
+            self._check_coefficients()
 
     def _check_coefficients(self) -> None:
         if len(self.iam_coefficients) != 3:
@@ -147,10 +174,30 @@ class Collector:
 
     @property
     def flow_area(self) -> float:
-        """The cross-section open to the fluid, in m²."""
+        """The cross-section open to the fluid, in m²; 0 where the bore is not known."""
         return np.pi / 4 * (self.absorber_inner_diameter**2 - self.plug_diameter**2)
 
     def emittance(self, t_absorber: ArrayLike) -> Floats:
         """Return the absorber's emittance at a temperature in °C, held within 0.01 and 1."""
+        if self.rating:
+            raise InputError(f"{self.name} is known only by its rating, so it has no emittance")
         fitted = np.polyval(self.emittance_coefficients[::-1], floats(t_absorber))
         return floats(np.clip(fitted, 0.01, 1))
+
+    def incidence_modifier(self, incidence: ArrayLike) -> Floats:
+        """Return K at an incidence in degrees, from the rating or from ``iam_coefficients``."""
+        if self.rating:
+            return self.rating.modifier(incidence)
+        return optics.incidence_modifier(incidence, self.iam_coefficients)
+
+    def end_loss_factor(self, incidence: ArrayLike, with_neighbour: float = 0) -> Floats:
+        """Return the share of reflected light that meets an absorber, at an incidence in degrees.
+
+        ``with_neighbour`` is the share of the collectors that catch what the next in their row
+        spills. A rating's modifier holds the end loss already, so there the answer is 1.
+        """
+        if self.rating:
+            return np.ones_like(floats(incidence))
+        kept = optics.end_loss_factor(incidence, self.focal_distance, self.length)
+        caught = optics.end_gain_factor(incidence, self.focal_distance, self.length, self.gap)
+        return kept + with_neighbour * caught

@@ -9,7 +9,7 @@ import pytest
 from numpy.testing import assert_allclose
 from scipy.interpolate import CubicSpline
 
-from trough import collectors, fluids, optics, receiver, sites
+from trough import collectors, fluids, optics, receiver, sites, sun
 
 LIGHT = ["cosine", "rotation_limit", "row_shading", "incidence_modifier", "end_loss"]
 SAM = collectors.load("sam-default")
@@ -94,7 +94,7 @@ def test_every_idle_hour_closes_when_stepped_through_in_seconds(case):
     per_volume = fluids.density(case.fluid, t_mean) * fluids.specific_heat(case.fluid, t_mean)
     width = c.aperture_area / c.length
     capacity = (bore * per_volume + (tube - bore) * 8000 * 500 + c.fittings_heat_capacity) / width
-    sun = (rows["on_mirror"] * c.optical_efficiency).to_numpy()
+    light = (rows["on_mirror"] * c.optical_efficiency).to_numpy()
 
     # Each hour's own loss curve, over the temperatures that it passes through.
     ends = rows[["t_before", "t_loop"]].to_numpy()
@@ -109,8 +109,8 @@ def test_every_idle_hour_closes_when_stepped_through_in_seconds(case):
     t, cooling = ends[:, 0], 0
     step = (1 - rows["running"].to_numpy()) * 3600 / 120
     for _ in range(120):
-        shed = loss(np.maximum(t + (sun - loss(t)) * step / 2 / capacity, coldest))
-        t, cooling = np.maximum(t + (sun - shed) * step / capacity, coldest), cooling + shed * step
+        shed = loss(np.maximum(t + (light - loss(t)) * step / 2 / capacity, coldest))
+        t, cooling = np.maximum(t + (light - shed) * step / capacity, coldest), cooling + shed * step
     cooling, stored = cooling / 3600, capacity * (ends[:, 1] - ends[:, 0]) / 3600
 
     supplied = rows["warm_up"] + rows["freeze_protection"]
@@ -169,10 +169,19 @@ def test_an_input_moves_its_own_stage_and_none_before(plant, year, stage, option
     assert abs(hourly[stage] - year.hourly[stage]).max() > 0.1
 
 
-def test_a_drive_at_either_limit_loses_the_light_that_falls_out_of_focus(plant, greensboro):
-    hourly = plant(max_rotation=50).hourly
-    free = pvlib.tracking.singleaxis(*greensboro.sun_angles, 0, 180, 180, backtrack=False)
+def test_a_drive_at_either_limit_loses_the_minutes_that_it_is_out_of_focus(plant, greensboro):
+    hourly = plant(max_rotation=50).hourly.iloc[::7]
+    minutes = hourly.index.repeat(60) + pd.to_timedelta(
+        np.tile(np.arange(60) - 29.5, len(hourly)), "min"
+    )
+    where = sun.position(minutes, greensboro.latitude, greensboro.longitude)
+    free = pvlib.tracking.singleaxis(
+        where["apparent_zenith"].to_numpy(), where["azimuth"].to_numpy(), 0, 180, 180, False
+    )
     off_sun = np.maximum(abs(free["tracker_theta"]) - 50, 0)
     kept = optics.focus_factor(off_sun, focal_length=2.274, width=8.2, absorber_diameter=0.08)
-    expected = (hourly["dni"] - hourly["cosine"]) * (1 - kept)
-    assert_allclose(hourly["rotation_limit"], expected, atol=1e-6)
+    beam = np.nan_to_num(np.cos(np.radians(free["aoi"]))).reshape(-1, 60) + 1e-12
+    share = np.average(kept.reshape(-1, 60), axis=1, weights=beam)
+    assert ((share > 0.1) & (share < 0.9)).sum() > 50
+    expected = (hourly["dni"] - hourly["cosine"]) * (1 - share)
+    assert_allclose(hourly["rotation_limit"], expected, atol=2)

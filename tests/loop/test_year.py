@@ -149,6 +149,8 @@ def test_the_loop_cools_through_a_night_that_is_missing(plant, greensboro, year)
 
 def test_a_sunless_year_says_that_it_delivers_nothing(plant, greensboro):
     year = plant(weather=changed(greensboro, greensboro.data.assign(dni=0.0)))
+    assert year.heat_kwh_m2 == 0 and said(year, "no sunlight reaches the absorbers")
+    year = plant(weather=changed(greensboro, greensboro.data.assign(dni=20.0)))
     assert year.heat_kwh_m2 == 0 and said(year, "never reaches 391 °C")
 
 
@@ -174,7 +176,7 @@ def test_strained_settings_draw_warnings(plant):
         ({"t_in": 5}, "the inlet is too cold at 5 °C"),
         ({"t_in": np.nan}, "the inlet must be a finite number"),
         ({"fluid": "water", "t_in": 150, "t_out": 220}, "water boils at 212.4 °C"),
-        ({"collectors": 0}, "number of collectors must be between 1 and 100"),
+        ({"collectors": 0}, "number of collectors must be between 1 and 1000"),
         ({"collectors": 2.5}, "must be whole"),
         ({"row_pitch": 8}, "row_pitch must be at least the aperture's width, 8.2 m"),
         ({"row_pitch": np.nan}, "row_pitch must be"),

@@ -2,22 +2,21 @@
 
 from bisect import bisect
 from dataclasses import dataclass
-from math import copysign, expm1, log1p
+from math import expm1, log1p, sqrt
 
 import numpy as np
 
 from trough.arrays import Floats, floats
-from trough.hardware import Collector
-from trough.loop.running import Circuit
-from trough.receiver import radial
+from trough.loop.design import Circuit
+from trough.receiver import curves
+from trough.receiver.curves import KNOTS
 
-STEEL_HEAT_CAPACITY = 8000 * 500  # J/(m³ K), stainless steel
-
-# The lump's loss is a spline through these excesses over the air, in K. They span every fluid in
-# every climate, and crowd near zero, where buoyancy sets in.
-_KNOTS = (-120, -40, -10, 0, 5, 15, 40, 85, 145, 210, 275, 340, 410, 500)
-_LONGEST_STEP = 3.0  # K, over which the loss is taken as a straight line
+# The loss is taken as a straight line over a step of temperature. The step is as long as keeps the
+# line within this share of the net gain, but within these limits, in K.
+_SAG = 2e-4
+_SHORTEST_STEP, _LONGEST_STEP = 2.0, 30.0
 _LEAST_SLOPE = 1e-6  # W/(m K)
+_INNER_KNOTS, _STARTS = floats(KNOTS[1:-1]).tolist(), floats(KNOTS).tolist()
 
 
 @dataclass(frozen=True)
@@ -34,14 +33,6 @@ class Idling:
     freeze_protection: Floats
 
 
-def heat_capacity(circuit: Circuit) -> float:
-    """Return the heat capacity of the fluid, the absorber and the fittings, in J/K per metre."""
-    c, liquid = circuit.collector, circuit.fluid.properties(circuit.t_mean)
-    steel = np.pi / 4 * (c.absorber_outer_diameter**2 - c.absorber_inner_diameter**2)
-    fluid = c.flow_area * float(liquid.density * liquid.specific_heat)
-    return fluid + steel * STEEL_HEAT_CAPACITY + c.fittings_heat_capacity
-
-
 def follow(
     circuit: Circuit,
     t_start: float,
@@ -53,59 +44,65 @@ def follow(
     seconds: Floats,
     dark_before: Floats,
 ) -> Idling:
-    """Carry the loop's temperature through the rows, by C dT/dt = light − loss(T), in W/m.
+    """Carry the loop's temperature in °C through the rows, by C dT/dt = light − loss(T), in W/m.
 
-    ``dark_before`` is the night that is missing before each row, in seconds. The costly part, the
-    loss, is found for all rows at once; only this thin recurrence takes them in turn.
+    ``dark_before`` is the night that is missing before each row, in seconds. The loss is found
+    for all rows at once; only this thin recurrence takes them in turn.
     """
-    capacity, t_warm = heat_capacity(circuit), circuit.t_mean
-    coldest, hottest = circuit.fluid.t_min, circuit.t_out
-    splines, spline_of_row = _loss_splines(circuit.collector, t_air, wind)
+    capacity, leak = circuit.heat_capacity, circuit.leak
+    coldest, t_warm, hottest = circuit.t_freeze, circuit.t_warm, circuit.lowest_outlet
+    cubics = curves.for_rows(circuit.collector, t_air, wind).cubics
+    # A memoryview hands out plain floats, at a fraction of an array's cost.
+    terms, per_row = cubics.ravel().data, cubics[0].size
 
     def advance(
-        t: float, time: float, sun: float, ceiling: float, air: float, spline: int
+        t: float, time: float, sun: float, ceiling: float, air: float, row: int
     ) -> tuple[float, float, float]:
         """Return the temperature, the time left on meeting a bound, and the net gain there."""
         while True:
-            piece = bisect(_KNOTS, t - air) - 1
-            x, (a, b, c, d) = t - air - _KNOTS[piece], splines[spline, piece].tolist()
-            net = sun - (((a * x + b) * x + c) * x + d)
-            bound = ceiling if net > 0 else coldest
-            if t == bound:
+            excess = t - air
+            piece = bisect(_INNER_KNOTS, excess)
+            x, first = excess - _STARTS[piece], row * per_row + 4 * piece
+            a, b, c, d = terms[first : first + 4]
+            net = sun - (((a * x + b) * x + c) * x + d) - leak * excess
+            room = (ceiling if net > 0 else coldest) - t
+            if room == 0:
                 return t, time, net
-            slope = max((3 * a * x + 2 * b) * x + c, _LEAST_SLOPE)
+            slope, bend = (3 * a * x + 2 * b) * x + c + leak, 3 * a * x + b
+            reach = room
+            guess = net * time / (capacity + slope * time / 2)
+            if not -_SHORTEST_STEP < guess < _SHORTEST_STEP:
+                step = _SHORTEST_STEP + sqrt(6 * _SAG * abs(net) / (abs(bend) + 1e-9))
+                step = step if step < _LONGEST_STEP else _LONGEST_STEP
+                if not -step < room < step:
+                    reach = step if net > 0 else -step
+            slope += bend * (guess if guess * guess < reach * reach else reach)
+            if slope < _LEAST_SLOPE:
+                slope = _LEAST_SLOPE
             change = -net / slope * expm1(-slope * time / capacity)
-            goal = bound if abs(bound - t) < _LONGEST_STEP else t + copysign(_LONGEST_STEP, net)
-            if abs(change) <= abs(goal - t) * (1 + 1e-12):
+            if change / reach <= 1 + 1e-12:
                 return t + change, 0.0, 0.0
-            time += capacity / slope * log1p((t - goal) * slope / net)
-            t = goal
+            time += capacity / slope * log1p(-reach * slope / net)
+            t = t + reach if reach != room else ceiling if net > 0 else coldest
 
     t = min(max(t_start, coldest), hottest)
-    steps = []
-    columns = (light, can_run, seconds, dark_before, t_air, spline_of_row)
-    for sun, ready, time, dark, air, spline in zip(*(c.tolist() for c in columns), strict=True):
+    count = len(light)
+    share, heater, t_loop, t_first = [1.0] * count, [0.0] * count, [t] * count, {0: t}
+    columns = (light, can_run, seconds, dark_before, t_air)
+    for row, sun, ready, time, dark, air in zip(
+        range(count), *(column.tolist() for column in columns), strict=True
+    ):
         if dark:
-            t = advance(t, dark, 0.0, hottest, air, spline)[0]
-        if ready and t >= t_warm:
-            steps.append((1.0, t, 0.0, 0.0))
-            continue
-        t_end, left, net = advance(t, time, sun, t_warm if ready else hottest, air, spline)
-        held = left / time
-        running = held if ready and net > 0 else 0.0
-        steps.append((running, t_end, capacity * (t_end - t) / time, held * max(-net, 0.0)))
-        t = t_end
+            t = t_first[row] = advance(t, dark, 0.0, hottest, air, row)[0]
+        if not (ready and t >= t_warm):
+            t, left, net = advance(t, time, sun, t_warm if ready else hottest, air, row)
+            share[row] = left / time if ready and net > 0 else 0.0
+            if net < 0:
+                heater[row] = -net * left / time
+        t_loop[row] = t
 
-    share, t_loop, stored, heater = np.array(steps).T
-    return Idling(share, t_loop, stored, light * (1 - share) + heater - stored, heater)
-
-
-def _loss_splines(collector: Collector, t_air: Floats, wind: Floats) -> tuple[Floats, np.ndarray]:
-    """Return the loss in W/m as cubics, by weather and piece, and each row's weather."""
-    from scipy.interpolate import CubicSpline
-
-    # Weather is recorded to a tenth, so the same air comes round again and again.
-    distinct, of_row = np.unique(t_air + 1j * wind, return_inverse=True)
-    air, wind = distinct.real, distinct.imag
-    loss = radial.solve(collector, air + floats(_KNOTS)[:, None], 0, 0, air, wind).loss
-    return floats(CubicSpline(_KNOTS, loss).c.T), of_row
+    running, t_end, heated = floats(share), floats(t_loop), floats(heater)
+    t_before = np.roll(t_end, 1)
+    t_before[list(t_first)] = list(t_first.values())
+    stored = capacity * (t_end - t_before) / seconds
+    return Idling(running, t_end, stored, light * (1 - running) + heated - stored, heated)

@@ -1,29 +1,94 @@
 """From DNI to the light that a loop's absorbers take up."""
 
+import numpy as np
+
 from trough import optics, tracking
-from trough.arrays import Floats
-from trough.hardware import Collector
+from trough.arrays import Floats, atan2d, cosd, floats, sind
+from trough.loop.design import Circuit, Layout
+
+# A trough at its limit loses the sun in minutes, so a longer row is cut into parts this short.
+_PART = 2 / 60  # hours
+# A row is cut if its trough comes this close to the limit while the sun is this close to focus.
+_NEAR = 3.0  # degrees
 
 
 def shares(
-    angles: tracking.Tracking, collector: Collector, collectors: int, row_pitch: float
-) -> dict[str, Floats | float]:
-    """Return the share of light that survives each stage, in the order of the waterfall."""
+    circuit: Circuit,
+    layout: Layout,
+    zenith: Floats,
+    azimuth: Floats,
+    hours: Floats,
+    latitude: float,
+) -> dict[str, Floats]:
+    """Return the share of light that survives each stage, in the order of the waterfall.
+
+    The sun's angles, in degrees, are those at the middle of each row, which lasts ``hours``.
+    """
+    found = _at_instants(circuit, layout, zenith, azimuth)
+    parts = int(np.ceil(hours.max(initial=0) / _PART - 1e-6))
+    if layout.max_rotation == 180 or parts < 2:
+        return found
+
+    rows = _meeting_the_limit(layout, zenith, azimuth, hours, latitude)
+    offsets = ((np.arange(parts) + 0.5) / parts - 0.5)[:, None] * hours[rows]
+    within_row = _at_instants(
+        circuit, layout, *_sun_after(offsets, zenith[rows], azimuth[rows], latitude)
+    )
+    # Each later stage acts on the light that reaches it: shade counts only while in focus.
+    left = within_row.pop("cosine")
+    for stage, share in within_row.items():
+        before, left = left.sum(axis=0), left * share
+        found[stage][rows] = left.sum(axis=0) / np.maximum(before, 1e-300)
+    return found
+
+
+def _at_instants(
+    circuit: Circuit, layout: Layout, zenith: Floats, azimuth: Floats
+) -> dict[str, Floats]:
+    c, limit = circuit.collector, layout.max_rotation
+    axis = layout.axis_tilt, layout.axis_azimuth
+    angles = tracking.single_axis(zenith, azimuth, *axis, min_rotation=-limit, max_rotation=limit)
     # The incidence of a trough in focus, so that a rotation limit does not move the cosine.
-    c, incidence = collector, abs(angles.axial)
+    incidence = abs(angles.axial)
     # A loop goes out along one row and back along the next. In each row, all but the collector
     # nearest the sun catch light that their neighbour spills.
-    with_neighbour = max(collectors - 2, 0) / collectors
-    kept = optics.end_loss_factor(incidence, c.focal_distance, c.length)
-    caught = optics.end_gain_factor(incidence, c.focal_distance, c.length, c.gap)
-    sunlit = optics.row_shading_factor(angles.rotation, row_pitch, c.aperture_width)
+    with_neighbour = max(circuit.collectors - 2, 0) / circuit.collectors
+    sunlit = optics.row_shading_factor(angles.rotation, layout.row_pitch, c.aperture_width)
+    # A mirror of unknown shape loses its focus as the LS-2 does, which is the function's default.
+    shape = c.focal_length, c.aperture_width, c.absorber_outer_diameter
     return {
         "cosine": tracking.cosine(incidence),
-        "rotation_limit": optics.focus_factor(
-            angles.defocus, c.focal_length, c.aperture_width, c.absorber_outer_diameter
-        ),
+        "rotation_limit": optics.focus_factor(angles.defocus, *(shape if all(shape) else ())),
         "row_shading": sunlit * (sunlit >= c.least_sunlit),
-        "incidence_modifier": optics.incidence_modifier(incidence, c.iam_coefficients),
-        "end_loss": kept + with_neighbour * caught,
-        "optical_loss": c.optical_efficiency,
+        "incidence_modifier": c.incidence_modifier(incidence),
+        "end_loss": c.end_loss_factor(incidence, with_neighbour),
+        "optical_loss": np.full_like(incidence, c.optical_efficiency),
     }
+
+
+def _meeting_the_limit(
+    layout: Layout, zenith: Floats, azimuth: Floats, hours: Floats, latitude: float
+) -> np.ndarray:
+    """Return the rows in which the trough may gain or lose its focus."""
+    offsets = np.linspace(-0.5, 0.5, 5)[:, None] * hours
+    zeniths, azimuths = _sun_after(offsets, zenith, azimuth, latitude)
+    axis = layout.axis_tilt, layout.axis_azimuth
+    wanted = tracking.single_axis(np.minimum(zeniths, 90), azimuths, *axis).rotation
+    # A sun near the axis sweeps from one limit to the other between two of these instants.
+    reached = (wanted.min(axis=0) < layout.max_rotation + _NEAR) & (
+        wanted.max(axis=0) > -layout.max_rotation - _NEAR
+    )
+    return np.flatnonzero(reached & (abs(wanted).max(axis=0) > layout.max_rotation - _NEAR))
+
+
+def _sun_after(
+    hours: Floats, zenith: Floats, azimuth: Floats, latitude: float
+) -> tuple[Floats, Floats]:
+    """Return the sun's zenith and azimuth a short time later, by turning the earth 15° an hour."""
+    east, north, up = sind(zenith) * sind(azimuth), sind(zenith) * cosd(azimuth), cosd(zenith)
+    sin, cos = sind(latitude), cosd(latitude)
+    poleward, noonward = cos * north + sin * up, cos * up - sin * north
+    turn = sind(15 * hours), cosd(15 * hours)
+    east, noonward = east * turn[1] - noonward * turn[0], noonward * turn[1] + east * turn[0]
+    north, up = cos * poleward - sin * noonward, sin * poleward + cos * noonward
+    return floats(np.degrees(np.arccos(np.clip(up, -1, 1)))), atan2d(east, north)

@@ -1,4 +1,9 @@
-"""A warm loop at its set outlet temperature, solved for all rows at once. Powers are in W/m."""
+"""A warm loop that holds its outlet temperature, solved for all rows at once. Powers are in W/m.
+
+The flow follows the sun. At the least flow the outlet sinks, as far as the lowest that is of use.
+Then some of it is led back to the inlet, which holds that temperature at the cost of a hotter
+tube. At the greatest flow, mirrors are turned away. This control is our own simplification.
+"""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -7,86 +12,119 @@ import numpy as np
 from numpy.typing import NDArray
 
 from trough.arrays import Floats, floats
-from trough.fluids import Fluid
-from trough.hardware import Collector
-from trough.receiver import radial
+from trough.loop.design import Circuit
+from trough.receiver import curves, radial
 
 # Gauss's points and weights over the fluid's rise in enthalpy, from the outlet back to the inlet.
 _POINTS = 0.5 + np.sqrt(0.15) * np.array([[-1.0], [0.0], [1.0]])
 _WEIGHTS = np.array([5, 8, 5]) / 18
 
 _TOLERANCE = 0.01  # W/m
+_WALL_TOLERANCE = 2.0  # K: Newton's next step would be a thousand times smaller
 _MOST_STEPS = 100
 
 _Rows = NDArray[np.intp]
 
 
 @dataclass(frozen=True)
-class Circuit:
-    """Collectors in series, the fluid in them, and the limits that the pump works within."""
+class Running:
+    """What a warm loop would do in each row. All are 0 where the sun is too weak to run it."""
 
-    collector: Collector
-    fluid: Fluid
-    #: Of receiver, in metres.
-    length: float
-    t_in: float
-    t_out: float
-    min_flow: float
-    max_flow: float
-
-    @property
-    def t_mean(self) -> float:
-        """The temperature that the loop must reach before it delivers, in °C."""
-        return (self.t_in + self.t_out) / 2
-
-    @property
-    def rise(self) -> float:
-        """The enthalpy that the loop adds to the fluid, in J/kg."""
-        return float(self.fluid.to_enthalpy(self.t_out) - self.fluid.to_enthalpy(self.t_in))
-
-    def flow(self, gain: Floats) -> Floats:
-        """Return the flow through the absorbers that carries a gain away, in kg/s."""
-        return np.clip(gain * self.length / self.rise, self.min_flow, self.max_flow)
+    #: In W/m: the light that is kept in focus, the piping's loss, and what the fluid carries off.
+    focused: Floats
+    piping_loss: Floats
+    gain: Floats
+    #: In °C: the fluid at the outlet, and the absorber there.
+    t_out: Floats
+    t_wall: Floats
 
 
-def run(circuit: Circuit, offered: Floats, t_air: Floats, wind: Floats) -> tuple[Floats, Floats]:
-    """Return the light that is kept in focus, and the fluid's gain; 0 if the loop cannot run.
-
-    The flow follows the sun. Below the least flow, some of the outlet is led back to the inlet,
-    which keeps the set temperature at the cost of a hotter tube. Above the greatest, mirrors are
-    turned away.
-    """
-    # The loop can run if the sun covers the loss at the outlet, where the tube is hottest.
+def run(circuit: Circuit, offered: Floats, t_air: Floats, wind: Floats) -> Running:
+    """Run the loop on the light ``offered`` in W/m, with the air in °C and the wind in m/s."""
     lit = np.flatnonzero(offered > 0)
-    at_outlet = _slices(
-        circuit,
-        floats(circuit.t_out),
-        floats(circuit.min_flow),
-        offered[lit],
-        t_air[lit],
-        wind[lit],
-    ).gain
-    rows, at_outlet = lit[at_outlet > 0], at_outlet[at_outlet > 0]
+    light, air = offered[lit], t_air[lit]
+    tube = _Tube(circuit, curves.for_rows(circuit.collector, air, wind[lit], light))
+
+    # With no gain the whole loop is at the lowest outlet, so it can run if the sun covers that.
+    limits = floats(circuit.lowest_outlet), floats(circuit.min_flow)
+    at_rest = tube.slices(*limits, light, np.arange(len(lit)))[0]
+    rows, at_rest = np.flatnonzero(at_rest > 0), at_rest[at_rest > 0]
 
     def gain_short_by(trial: Floats, at: _Rows) -> Floats:
-        return _mean_gain(circuit, trial, offered[at], t_air[at], wind[at]) - trial
+        return tube.mean_gain(trial, light[at], at) - trial
 
-    # With no gain the whole loop is at the outlet's temperature.
-    gain = np.zeros_like(offered)
-    gain[rows] = _root(
-        gain_short_by, rows, at_outlet, at_outlet, 2 * np.maximum(offered[rows], at_outlet)
-    )
+    gain = _root(gain_short_by, rows, at_rest, at_rest, 2 * np.maximum(light[rows], at_rest))
 
     most = circuit.max_flow * circuit.rise / circuit.length
-    over = np.flatnonzero(gain > most)
+    focused, over = light[rows], gain > most
+    if over.any():
+        focused[over] = _defocused(
+            circuit, most, gain[over], focused[over], air[rows[over]], wind[lit[rows[over]]]
+        )
+        gain[over] = most
+
+    flow, h_out, rise = tube.stream(gain)
+    t_out, t_in = (circuit.fluid.to_temperature(h) for h in (h_out, h_out - rise))
+    piping_loss = circuit.leak * ((t_in + t_out) / 2 - air[rows])
+    table = np.zeros((5, len(offered)))
+    t_wall = tube.slices(t_out, flow, focused, rows)[1]
+    table[:, lit[rows]] = focused, piping_loss, gain, t_out, t_wall
+    return Running(*table)
+
+
+def _defocused(
+    circuit: Circuit, most: float, gain: Floats, offered: Floats, t_air: Floats, wind: Floats
+) -> Floats:
+    """Return the light that gives a gain of ``most``, where the light ``offered`` gives more."""
+    guess = np.maximum(offered - (gain - most), offered * most / gain)
+    tube = _Tube(circuit, curves.for_rows(circuit.collector, t_air, wind, guess))
 
     def light_short_by(trial: Floats, at: _Rows) -> Floats:
-        return most - _mean_gain(circuit, np.full_like(trial, most), trial, t_air[at], wind[at])
+        return most - tube.mean_gain(floats([most]), trial, at)
 
-    focused = offered.copy()
-    guess = np.maximum(offered[over] - (gain[over] - most), offered[over] * most / gain[over])
-    focused[over] = _root(light_short_by, over, np.full_like(guess, most), guess, offered[over])
-    return focused, np.minimum(gain, most)
+    return _root(light_short_by, np.arange(len(guess)), np.full_like(guess, most), guess, offered)
+
+
+@dataclass(frozen=True)
+class _Tube:
+    """The loop's receiver, with its curve of heat loss in each row."""
+
+    circuit: Circuit
+    loss: curves.Curves
+
+    def stream(self, gain: Floats) -> tuple[Floats, Floats, Floats]:
+        """Return the flow in kg/s that goes with a gain, its outlet enthalpy, and its rise."""
+        c = self.circuit
+        flow = c.flow(gain)
+        rise = np.minimum(gain * c.length / flow, c.rise)
+        h_in, h_lowest = c.fluid.to_enthalpy([c.inlet, c.lowest_outlet])
+        return flow, np.maximum(h_in + rise, h_lowest), rise
+
+    def mean_gain(self, gain: Floats, absorbed: Floats, rows: _Rows) -> Floats:
+        """Return the gain of a loop whose flow, inlet and outlet are set for a trial ``gain``.
+
+        Along the tube dx = ṁ dh / q, so the loop's gain is the harmonic mean of q over enthalpy.
+        """
+        flow, h_out, rise = self.stream(gain)
+        t_fluid = self.circuit.fluid.to_temperature(h_out - rise * _POINTS)
+        local = self.slices(t_fluid, flow, absorbed, rows)[0]
+        return floats(1 / (_WEIGHTS @ (1 / np.maximum(local, 1e-9))))
+
+    def slices(
+        self, t_fluid: Floats, flow: Floats, absorbed: Floats, rows: _Rows
+    ) -> tuple[Floats, Floats]:
+        """Return the fluid's gain, less the piping's loss, and the absorber's temperature."""
+        c = self.circuit
+        resistance = radial.fluid_resistance(c.collector, c.fluid, t_fluid, flow)
+        t_wall = t_fluid + np.minimum(absorbed * resistance, 300)
+        for _ in range(_MOST_STEPS):
+            loss, slope = self.loss.at(t_wall, rows)
+            step = (t_fluid + (absorbed - loss) * resistance - t_wall) / (1 + slope * resistance)
+            t_wall = t_wall + step
+            if not (np.abs(step) > _WALL_TOLERANCE).any():
+                leaked = c.leak * (t_fluid - self.loss.t_air[rows])
+                return absorbed - loss - slope * step - leaked, t_wall
+        raise ArithmeticError("the absorber's temperature did not settle")
 
 
 def _root(
@@ -114,26 +152,3 @@ def _root(
         unsettled, low, high = unsettled[moved], low[moved], high[moved]
         before, error_before = trial[moved], error[moved]
     raise ArithmeticError("the loop's flow did not settle")
-
-
-def _mean_gain(
-    circuit: Circuit, gain: Floats, absorbed: Floats, t_air: Floats, wind: Floats
-) -> Floats:
-    """Return the gain of a loop whose flow and inlet are set for a trial ``gain``.
-
-    Along the tube dx = ṁ dh / q, so the loop's gain is the harmonic mean of q over enthalpy.
-    """
-    flow = circuit.flow(gain)
-    rise = np.minimum(gain * circuit.length / flow, circuit.rise)
-    t_fluid = circuit.fluid.to_temperature(
-        circuit.fluid.to_enthalpy(circuit.t_out) - rise * _POINTS
-    )
-    local = _slices(circuit, t_fluid, flow, absorbed, t_air, wind).gain
-    return floats(1 / (_WEIGHTS @ (1 / np.maximum(local, 1e-9))))
-
-
-def _slices(
-    circuit: Circuit, t_fluid: Floats, flow: Floats, absorbed: Floats, t_air: Floats, wind: Floats
-) -> radial.Slice:
-    resistance = radial.fluid_resistance(circuit.collector, circuit.fluid, t_fluid, flow)
-    return radial.solve(circuit.collector, t_fluid, resistance, absorbed, t_air, wind)

@@ -1,16 +1,18 @@
-"""A loop's year: the light, the running loop and the idle loop, put together row by row."""
+"""A loop's year: its rows, and their sums."""
 
+import os
 from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
 
-from trough import fluids, tracking
-from trough.arrays import Floats, floats, within
-from trough.errors import InputError
+from trough import fluids
+from trough.aliases import also
+from trough.arrays import Floats
+from trough.collectors import load as load_collector
 from trough.fluids import Fluid
 from trough.hardware import Collector
-from trough.loop import conditions, design, idling, light, running
+from trough.loop import design, rows
 from trough.weather import Weather
 
 #: The columns of ``hourly`` that lead from DNI to heat, with their names in the waterfall.
@@ -29,7 +31,6 @@ STAGES = {
 }
 _COLUMNS = (*STAGES, "cooling", "stored", "freeze_protection", "running", "mass_flow", "t_loop")
 
-_BLOCK = 10_000  # rows solved at once, which keeps the work in the processor's cache
 _LONG = 1_000_000  # rows, beyond which ``hourly`` is kept in single precision
 
 
@@ -44,8 +45,8 @@ class Year:
     through the absorbers meanwhile (kg/s), and ``t_loop`` the loop's mean temperature at the
     row's end (°C). The last three losses are solved together, so a thermal input moves them all.
 
-    >>> from trough import collectors, sites
-    >>> year = simulate(sites.load("greensboro"), collectors.load("ls2"), "water", 120, 180)
+    >>> from trough import sites
+    >>> year = simulate(sites.load("greensboro"), "ls2", "water", 120, 180)
     >>> round(year.waterfall["DNI"]), round(year.waterfall["Cosine"])
     (1477, -199)
     """
@@ -67,9 +68,10 @@ class Year:
     warnings: tuple[str, ...]
 
 
+@also(inlet="t_in", outlet="t_out")
 def simulate(
     weather: Weather,
-    collector: Collector,
+    collector: Collector | str | os.PathLike[str],
     fluid: str | Fluid,
     t_in: float,
     t_out: float,
@@ -81,117 +83,64 @@ def simulate(
     max_rotation: float = 180,
     min_flow: float | None = None,
     max_flow: float | None = None,
+    pressure: float | None = None,
 ) -> Year:
-    """Run a loop of collectors in series for a year, heating a fluid from ``t_in`` to ``t_out``.
+    """Run one loop of collectors for a year, with all of its heat wanted.
 
-    The loop stands inside a large field, with rows ``row_pitch`` metres apart: by default the
-    collector's own, and ``math.inf`` for no shading. It turns up to ``max_rotation`` degrees each
-    way. The flow limits are in kg/s, by default 20% and 120% of the flow at 1000 W/m², and never
-    laminar. Storage, the power block, field piping, pumping and costs are left out.
+    The loop stands inside a large field. Piping, dirt, a demand, a store and costs belong to
+    ``trough.plant``.
 
-    >>> from trough import collectors, sites
-    >>> trough = collectors.load("sam-default")
-    >>> year = simulate(sites.load("greensboro"), trough, "therminol-vp1", t_in=293, t_out=391)
+    - ``collector``: a built-in name, a collector file, or a ``Collector``.
+    - ``fluid``: one of ``trough.fluids.NAMES``. ``pressure`` is water's, in Pa; 20 bar by default.
+    - ``inlet``, ``outlet``: the temperature at which the fluid comes back, and the one that the
+      loop holds, in °C. ``t_in`` and ``t_out`` are the same two arguments.
+    - ``axis_azimuth``: where the axis points, in degrees clockwise from north. 180 is N–S, and 90
+      is E–W.
+    - ``axis_tilt``: the degrees by which that end is lowered. South of the equator, a tilted N–S
+      trough needs an ``axis_azimuth`` of 0.
+    - ``collectors``: how many the fluid passes through, one after another.
+    - ``row_pitch``: metres from one row's axis to the next. By default it is the collector's own,
+      and ``math.inf`` gives no shading.
+    - ``max_rotation``: the degrees that the drive can turn each way from facing up.
+    - ``min_flow``, ``max_flow``: the pump's limits in kg/s. By our rule they are 20% and 120% of
+      the flow at 1000 W/m², and never laminar.
+
+    >>> from trough import sites
+    >>> greensboro = sites.load("greensboro")
+    >>> year = simulate(greensboro, "sam-default", "therminol-vp1", inlet=293, outlet=391)
     >>> round(year.heat_kwh_m2, -1)
     640.0
     """
     weather.require_year()
-    liquid = fluids.get(fluid)
-    warnings = liquid.check("the inlet", t_in) + liquid.check("the outlet", t_out)
+    if not isinstance(collector, Collector):
+        collector = load_collector(collector)
+    liquid = fluids.get(fluid, pressure)
     circuit = design.circuit(collector, liquid, t_in, t_out, collectors, min_flow, max_flow)
-    pitch = collector.row_pitch if row_pitch is None else row_pitch
-    if not pitch >= collector.aperture_width:
-        raise InputError(
-            f"row_pitch must be at least the aperture's width, {collector.aperture_width:g} m, "
-            f"not {pitch:g}"
-        )
-    limit = within("max_rotation", max_rotation, 0, 180, "°")
-    t_air, wind, assumed = conditions.air(weather)
-    dark_before = conditions.missing_night(weather)
-    zenith, azimuth = weather.sun_angles
-    dni, hours = floats(weather.data["dni"]), floats(weather.data["hours"])
+    layout = design.layout(collector, axis_azimuth, axis_tilt, row_pitch, max_rotation)
 
-    table = np.empty((len(_COLUMNS), len(dni)), np.float32 if len(dni) > _LONG else np.float64)
-    t_loop = float(t_air[0])
-    for first in range(0, len(dni), _BLOCK):
-        rows = slice(first, first + _BLOCK)
-        angles = tracking.single_axis(
-            zenith[rows],
-            azimuth[rows],
-            axis_tilt,
-            axis_azimuth,
-            min_rotation=-limit,
-            max_rotation=limit,
-        )
-        left = dni[rows]
-        block = {"dni": left}
-        for stage, share in light.shares(angles, collector, collectors, pitch).items():
-            block[stage], left = left * (1 - share), left * share
-        block |= _heat(
-            circuit, t_loop, left, t_air[rows], wind[rows], hours[rows], dark_before[rows]
-        )
-        table[:, rows] = [block[column] for column in _COLUMNS]
-        t_loop = float(block["t_loop"][-1])
+    run, count = rows.Run(weather, circuit, layout), len(weather.data)
+    table = np.empty((len(_COLUMNS), count), np.float32 if count > _LONG else np.float64)
+    for where, block in run:
+        table[:, where] = [block[column] for column in _COLUMNS]
 
     hourly = pd.DataFrame(table.T, weather.data.index, _COLUMNS, copy=False)
     totals = pd.Series({name: weather.yearly(hourly[stage]) for stage, name in STAGES.items()})
     totals.iloc[1:-1] = 0 - totals.iloc[1:-1]
     heater = weather.yearly(hourly["freeze_protection"])
-    warnings += assumed + design.speed_warning(circuit, float(hourly["mass_flow"].max()))
+    warnings = run.warnings
     if heater >= 0.05:
         warnings += (
-            f"keeping {liquid.name} above {liquid.t_min:.0f} °C takes {heater:.1f} kWh/m² a year "
-            "from another source, which is not taken off the delivered heat",
+            f"keeping {liquid.name} above {circuit.t_freeze:.0f} °C takes {heater:.1f} kWh/m² a "
+            "year from another source, which is not taken off the delivered heat",
         )
-    if not totals.iloc[-1] > 0:
-        warnings += (f"the loop never reaches {t_out:g} °C, so it delivers nothing",)
     return Year(
         heat_kwh_m2=float(totals.iloc[-1]),
         monthly_kwh_m2=weather.monthly(hourly["heat"]),
         waterfall=totals.rename("kWh/m²"),
         hourly=hourly,
         freeze_protection_kwh_m2=heater,
-        aperture_area=collector.aperture_area * collectors,
+        aperture_area=circuit.aperture_area,
         min_flow=circuit.min_flow,
         max_flow=circuit.max_flow,
         warnings=warnings,
     )
-
-
-def _heat(
-    circuit: running.Circuit,
-    t_start: float,
-    absorbable: Floats,
-    t_air: Floats,
-    wind: Floats,
-    hours: Floats,
-    dark_before: Floats,
-) -> dict[str, Floats]:
-    """Return the thermal columns for the light that the absorbers could take up, in W/m²."""
-    width = circuit.collector.area_per_length
-    offered = absorbable * width
-    focused, gain = running.run(circuit, offered, t_air, wind)
-    idle = idling.follow(
-        circuit,
-        t_start,
-        light=offered,
-        can_run=gain > 0,
-        t_air=t_air,
-        wind=wind,
-        seconds=hours * 3600,
-        dark_before=dark_before,
-    )
-    per_metre = {
-        "defocus": (offered - focused) * idle.running,
-        "warm_up": offered * (1 - idle.running),
-        "receiver_loss": (focused - gain) * idle.running,
-        "heat": gain * idle.running,
-        "cooling": idle.cooling,
-        "stored": idle.stored,
-        "freeze_protection": idle.freeze_protection,
-    }
-    return {name: power / width for name, power in per_metre.items()} | {
-        "running": idle.running,
-        "mass_flow": np.where(idle.running > 0, circuit.flow(gain), 0.0),
-        "t_loop": idle.t_loop,
-    }

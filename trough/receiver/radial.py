@@ -47,7 +47,13 @@ def steel_conductivity(t: ArrayLike) -> Floats:
 def fluid_resistance(
     collector: Collector, fluid: Fluid, t_fluid: ArrayLike, mass_flow: ArrayLike
 ) -> Floats:
-    """Return the resistance from the absorber's coating to the fluid, in K per W/m."""
+    """Return the resistance from the absorber's coating to the fluid, in K per W/m.
+
+    The fluid is at ``t_fluid`` °C and flows at ``mass_flow`` kg/s. A rating is written for the
+    fluid's own temperature, so a rated collector has no resistance.
+    """
+    if collector.rating:
+        return np.zeros_like(floats(t_fluid))
     inner, outer = collector.absorber_inner_diameter, collector.absorber_outer_diameter
     film = heat.tube_conductance(
         fluid.properties(t_fluid), mass_flow, inner, collector.plug_diameter, collector.length
