@@ -110,7 +110,8 @@ def test_every_idle_hour_closes_when_stepped_through_in_seconds(case):
     step = (1 - rows["running"].to_numpy()) * 3600 / 120
     for _ in range(120):
         shed = loss(np.maximum(t + (light - loss(t)) * step / 2 / capacity, coldest))
-        t, cooling = np.maximum(t + (light - shed) * step / capacity, coldest), cooling + shed * step
+        t = np.maximum(t + (light - shed) * step / capacity, coldest)
+        cooling += shed * step
     cooling, stored = cooling / 3600, capacity * (ends[:, 1] - ends[:, 0]) / 3600
 
     supplied = rows["warm_up"] + rows["freeze_protection"]

@@ -16,8 +16,7 @@ import pandas as pd
 from trough import collectors, fluids
 from trough.arrays import Floats, floats, within
 from trough.errors import InputError
-from trough.hardware import Collector
-from trough.loop.idling import STEEL_HEAT_CAPACITY
+from trough.hardware import STEEL_HEAT_CAPACITY, Collector
 from trough.papers.sintali import sunlight
 from trough.receiver import correlations as heat
 from trough.receiver import radial
