@@ -1,4 +1,3 @@
-PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/.ready
 # uv installs the pins in seconds where pip takes minutes.
@@ -39,9 +38,9 @@ pins: $(READY)  ## Rewrite requirements.txt from pyproject.toml
 	$(BIN)/uv pip compile --quiet --universal --no-header --no-annotate --python-version 3.11 \
 		--extra dev pyproject.toml --output-file requirements.txt
 
+# `make PYTHON=path/to/python` chooses the interpreter.
 $(READY): requirements.txt pyproject.toml
-	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Trough needs Python 3.11 or later: try make PYTHON=python3.11")'
-	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
+	@sh scripts/make-venv.sh $(if $(PYTHON),"$(PYTHON)")
 	$(BIN)/pip install --quiet --constraint requirements.txt uv
 	$(INSTALL) --requirement requirements.txt --editable .
 	touch $@

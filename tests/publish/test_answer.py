@@ -7,11 +7,11 @@ from trough.publish import answer
 @pytest.mark.parametrize(
     ("beam", "heat", "advice"),
     [
-        ((110, 100), (55, 50), "lay level rows N–S"),
-        ((100, 101), (50, 55), "lay level rows E–W"),
+        ((110, 100), (55, 50), "when they run N–S"),
+        ((100, 101), (50, 55), "when they run E–W"),
         ((110, 100), (50, 50.5), "are close"),
         ((110, 100), (50, 55), "N–S receives more beam, but E–W delivers more heat"),
-        ((110, 100), (0, 0), "lay level rows N–S"),
+        ((110, 100), (0, 0), "when they run N–S"),
     ],
 )
 def test_the_advice_follows_the_heat_and_owns_up_to_a_tie(beam, heat, advice):

@@ -35,18 +35,55 @@ def print_comparison(result: dict[str, Any]) -> None:
 
     print_site(result["site"])
     say("\nBeam on the aperture (DNI cos θ, before any loss), kWh/m²:")
-    mounts = [result["mounts"][name] for name in MOUNTS]
-    rows = [("Year", *(mount["beam_kwh_m2"] for mount in mounts))]
-    rows += zip(MONTHS, *(mount["monthly_kwh_m2"] for mount in mounts), strict=True)
+    whole = result.get("period", result)
+    rows = [
+        ("Period" if "period" in result else "Year", *_by_mount(whole, "beam_kwh_m2")),
+        ("In focus", *_by_mount(whole, "focused_kwh_m2")),
+    ]
+    months = zip(MONTHS, *_by_mount(result, "monthly_kwh_m2"), strict=True)
+    rows += [month for month in months if month[1] is not None]
     print_table(["", *MOUNTS.values()], rows)
-    if result["dni_kwh_m2"] is None:
-        say("The data cover only part of a year, so there is no yearly figure and no best axis.")
+    say("In focus: the part of that total that an LS-2 trough still sends to its tube.")
+    if "period" in result:
+        say(f"DNI: {whole['dni_kwh_m2']:.0f} kWh/m² in {whole['hours']:,.0f} hours of data")
+        say(
+            f"The data run from {whole['first']} to {whole['last']}. That is only part of a year, "
+            "so there is no yearly figure and no best axis."
+        )
         return
     say(f"DNI: {result['dni_kwh_m2']:.0f} kWh/m² a year")
     for label, key in (("Best axis", "best_axis"), ("Best level axis", "best_level_axis")):
         axis = result[key]
         words = describe_axis(axis["axis_azimuth"], axis["axis_tilt"])
         say(f"{label}: {axis['beam_kwh_m2']:.0f} kWh/m², {words}")
+    if "years" in result:
+        _print_years(result["years"], result["spread"])
+
+
+def _by_mount(result: dict[str, Any], key: str) -> list[Any]:
+    return [mount[key] for mount in result["mounts"].values()]
+
+
+def _print_years(years: dict[str, Any], spread: dict[str, Any]) -> None:
+    from trough.tracking import MOUNTS
+
+    say("\nThe figures above are for the average year. Each whole year, in kWh/m²:")
+    rows = [
+        (year, one["dni_kwh_m2"], *_by_mount(one, "beam_kwh_m2")) for year, one in years.items()
+    ]
+    labels = {"mean": "Mean", "std": "Std. dev.", "p50": "P50", "p90": "P90"}
+    rows += [
+        (label, spread["dni_kwh_m2"][key], *_by_mount(spread, key))
+        for key, label in labels.items()
+        if spread["dni_kwh_m2"][key] is not None
+    ]
+    print_table(["", "DNI", *MOUNTS.values()], rows)
+    if spread["dni_kwh_m2"]["p90"] is None:
+        say("There are too few years for a P50 and a P90.")
+    else:
+        say(
+            "Nine years in ten exceed P90. It counts the weather's variation, not the data's error."
+        )
 
 
 @app.command()

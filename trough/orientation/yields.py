@@ -1,6 +1,9 @@
 """DNI cos θ over a year, before any loss."""
 
+import os
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 
 import numpy as np
 import pandas as pd
@@ -11,8 +14,8 @@ from trough.arrays import Floats, floats
 from trough.weather import Weather
 from trough.weather.model import MONTHS
 
-# A block of suns by axes fits in the processor's cache.
-_SUN_BLOCK, _AXIS_BLOCK = 512, 128
+# A block of suns by axes fits in the processor's cache, and is too small for BLAS to thread.
+_SUN_BLOCK, _AXIS_BLOCK = 336, 128
 # Tracking makes a dozen arrays as long as its input, so years of minutes go in pieces.
 _ROW_BLOCK = 65_536
 _ROW, _COLUMN = np.triu_indices(3)
@@ -109,14 +112,23 @@ def beam_on_axes(suns: Floats, energy: Floats, axes: Floats) -> Floats:
     """
     flat = axes.reshape(-1, 3)
     axis_terms = flat[:, _ROW] * flat[:, _COLUMN] * np.where(_ROW == _COLUMN, 1, 2)
+    cores = min(os.cpu_count() or 1, len(flat) // (4 * _AXIS_BLOCK))
+    if cores < 2:
+        return _summed(suns, energy, axis_terms).reshape(axes.shape[:-1])
+    with ThreadPoolExecutor(cores) as pool:  # the square roots take most of the time
+        parts = pool.map(partial(_summed, suns, energy), np.array_split(axis_terms, cores))
+        return np.concatenate(list(parts)).reshape(axes.shape[:-1])
+
+
+def _summed(suns: Floats, energy: Floats, axis_terms: Floats) -> Floats:
     identity = (_ROW == _COLUMN) * (1 + 1e-14)  # the excess keeps rounding from going below zero
-    total = np.zeros(len(flat))
+    total = np.zeros(len(axis_terms))
     for first in range(0, len(suns), _SUN_BLOCK):
         some = slice(first, first + _SUN_BLOCK)
         sun_terms = (identity - suns[some, _ROW] * suns[some, _COLUMN]) * energy[some, None] ** 2
         sun_terms = np.ascontiguousarray(sun_terms.T)
         ones = np.ones(sun_terms.shape[1])
-        for start in range(0, len(flat), _AXIS_BLOCK):
+        for start in range(0, len(axis_terms), _AXIS_BLOCK):
             squares = axis_terms[start : start + _AXIS_BLOCK] @ sun_terms
             total[start : start + _AXIS_BLOCK] += np.sqrt(squares, out=squares) @ ones
-    return total.reshape(axes.shape[:-1])
+    return total

@@ -7,7 +7,9 @@ from typing import Any
 import pandas as pd
 
 from trough import orientation, tracking
-from trough.weather import Weather
+from trough.orientation.choices import clear_winner
+from trough.orientation.yields import mount_beam
+from trough.weather import Weather, spread
 
 #: What each kind of weather makes of a figure, for a file that may travel without its report.
 BASES = {
@@ -15,7 +17,6 @@ BASES = {
     "monthly": "estimated from monthly means",
     "clear-sky": "clear sky: an upper bound",
 }
-_CLOSE = 0.02  # a smaller gap is within the error of any weather file
 _COMPASS = (
     "north",
     "north-east",
@@ -40,19 +41,62 @@ def about(weather: Weather) -> dict[str, Any]:
 def compare(weather: Weather) -> dict[str, Any]:
     """Return the five mounts and the best axes. What the weather does not cover is None."""
     whole = not weather.missing_months
-    monthly = orientation.mounts(weather)
-    return {
+    result = {
         **about(weather),
+        **_mounts(weather),
+        "best_axis": _axis(orientation.best_axis(weather)) if whole else None,
+        "best_level_axis": _axis(orientation.best_axis(weather, level=True)) if whole else None,
+    }
+    if not whole:
+        return result | {"period": _period(weather)}
+    if years := {str(year): _mounts(one) for year, one in weather.years().items()}:
+        result |= {"years": years, "spread": _spreads(list(years.values()))}
+    return result
+
+
+def _mounts(weather: Weather) -> dict[str, Any]:
+    monthly, focused = orientation.mounts(weather), orientation.mounts(weather, focused=True)
+    return {
         "dni_kwh_m2": rounded(weather.monthly(weather.data["dni"]).sum()),
         "mounts": {
             name: {
                 "beam_kwh_m2": rounded(beam.sum(skipna=False)),
+                "focused_kwh_m2": rounded(focused[name].sum(skipna=False)),
                 "monthly_kwh_m2": [rounded(value) for value in beam],
             }
             for name, beam in monthly.items()
         },
-        "best_axis": _axis(orientation.best_axis(weather)) if whole else None,
-        "best_level_axis": _axis(orientation.best_axis(weather, level=True)) if whole else None,
+    }
+
+
+def _period(weather: Weather) -> dict[str, Any]:
+    first, last = weather.period
+    return {
+        "first": str(first),
+        "last": str(last),
+        "hours": rounded(weather.data["hours"].sum()),
+        "dni_kwh_m2": rounded(weather.total(weather.data["dni"])),
+        "mounts": {
+            name: {
+                key: rounded(weather.total(mount_beam(weather, name, focused)))
+                for key, focused in (("beam_kwh_m2", False), ("focused_kwh_m2", True))
+            }
+            for name in tracking.MOUNTS
+        },
+    }
+
+
+def _spreads(years: list[dict[str, Any]]) -> dict[str, Any]:
+    def of(figures: list[float]) -> dict[str, Any]:
+        found = asdict(spread(figures))
+        return {key: rounded(one) if isinstance(one, float) else one for key, one in found.items()}
+
+    return {
+        "dni_kwh_m2": of([year["dni_kwh_m2"] for year in years]),
+        "mounts": {
+            name: of([year["mounts"][name]["beam_kwh_m2"] for year in years])
+            for name in tracking.MOUNTS
+        },
     }
 
 
@@ -81,40 +125,11 @@ def describe_axis(axis_azimuth: float, axis_tilt: float) -> str:
 
 def level_choice(beam: pd.Series, heat: pd.Series) -> str:
     """Advise between level N–S and E–W, from a year's beam and heat keyed by mount."""
-    by_beam, by_heat = _clear_winner(beam), _clear_winner(heat)
+    by_beam, by_heat = (tracking.MOUNTS.get(clear_winner(one) or "") for one in (beam, heat))
     if not heat[["ns", "ew"]].any():  # too dull for this loop, though not for a cooler one
         by_heat = by_beam
     if by_heat is None:
         return "N–S and E–W are close, so let the seasons and the plot decide."
     if by_beam in (by_heat, None):
-        return f"For the most energy in a year, lay level rows {by_heat}."
+        return f"If all the heat can be used, level rows yield most when they run {by_heat}."
     return f"{by_beam} receives more beam, but {by_heat} delivers more heat."
-
-
-def _clear_winner(yearly: pd.Series) -> str | None:
-    pair = yearly[["ns", "ew"]]
-    return tracking.MOUNTS[pair.idxmax()] if pair.max() > (1 + _CLOSE) * pair.min() else None
-
-
-def axis_costs(weather: Weather) -> pd.DataFrame:
-    """Return the best axis and some that one might build instead, with what each gives up."""
-    best, level = orientation.best_axis(weather), orientation.best_axis(weather, level=True)
-    axes: dict[str, tuple[Any, Any]] = {
-        "Best axis": (best.axis_tilt, best.axis_azimuth),
-        "Polar": tracking.mount_axis("polar", weather.latitude),
-        "Best level axis": (0, level.axis_azimuth),
-        "Level N–S": (0, 180),
-        "Level, 15° off the best": (0, level.axis_azimuth + 15),
-        "Level, 45° off the best": (0, level.axis_azimuth + 45),
-        "Level E–W": (0, 90),
-    }
-    table = pd.DataFrame(
-        [(float(azimuth), float(tilt)) for tilt, azimuth in axes.values()],
-        index=pd.Index(axes, name="axis"),
-        columns=["axis_azimuth", "axis_tilt"],
-    )
-    table["beam_kwh_m2"] = [
-        orientation.sweep(weather, azimuth, tilt).iloc[0, 0] for azimuth, tilt in table.to_numpy()
-    ]
-    table["loss_percent"] = 100 * (1 - table["beam_kwh_m2"] / table["beam_kwh_m2"].max())
-    return table

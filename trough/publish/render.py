@@ -2,7 +2,7 @@
 
 import re
 import shutil
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any
 
@@ -38,4 +38,15 @@ def site(source: Path, target: Path, builder: str = "html") -> None:
         problems = [line for line in lines if re.search("WARNING|ERROR|Error", line)]
         raise BuildError("\n".join(["the pages did not build:", *(problems or lines)]))
     unused = shutil.ignore_patterns("*.map", ".buildinfo", ".doctrees", *_OTHER_MATHJAX)
-    shutil.copytree(source / "_build" / builder, target, ignore=unused, dirs_exist_ok=True)
+    _copy_contents(source / "_build" / builder, target, unused)
+
+
+def _copy_contents(source: Path, target: Path, unused: Callable[..., set[str]]) -> None:
+    """Copy a tree without its permissions, so that the copy has the user's ordinary ones."""
+    target.mkdir(parents=True, exist_ok=True)
+    names = {path.name for path in source.iterdir()}
+    for name in names - unused(source, list(names)):
+        if (source / name).is_dir():
+            _copy_contents(source / name, target / name, unused)
+        else:
+            shutil.copyfile(source / name, target / name)

@@ -157,10 +157,10 @@ class Columns:
     def _numbers(self, place: int, decimal: str | None) -> Floats:
         cells = self.cells[place]
         decimal = decimal or numbers.decimal_mark(cells)
-        if decimal is None and (row := numbers.first_in_doubt(cells)) is not None:
+        if decimal is None and (doubt := numbers.first_in_doubt(cells)) is not None:
             raise InputError(
-                f"line {self.lines[row]}: {words.quote(cells[row])} may have a decimal mark or a "
-                'thousands mark: give decimal = "." or ","'
+                f"line {self.lines[doubt]}: {words.quote(cells[doubt])} may have a decimal mark "
+                'or a thousands mark: give decimal = "." or ","'
             )
         values = numbers.column(cells, decimal or ".")
         for row in np.flatnonzero(~(values >= 0)):
@@ -189,8 +189,8 @@ def _sheet(file: Path, sheet: str | int | None, encoding: str | None) -> dict[in
         return sheets[names.index(sheet) if isinstance(sheet, str) else sheet - 1]
     filled = [place for place, rows in enumerate(sheets) if sum(map(_is_data, rows.values())) >= 7]
     if len(filled) > 1:
-        names = ", ".join(repr(_sheet_names(file)[place]) for place in filled)
-        raise InputError(f"several sheets hold numbers: set sheet to one of {names}")
+        listed = ", ".join(repr(_sheet_names(file)[place]) for place in filled)
+        raise InputError(f"several sheets hold numbers: set sheet to one of {listed}")
     return _one_column_rejoined(sheets[filled[0] if filled else 0])
 
 
