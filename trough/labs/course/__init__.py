@@ -1,1 +1,1 @@
-"""The lecturer's course: ``handout`` writes the students' copies, and ``mark`` marks them."""
+"""The lecturer's course: ``handout`` writes the students' copies, and ``marking`` marks them."""

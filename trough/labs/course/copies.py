@@ -4,19 +4,25 @@ import copy
 
 from nbformat import NotebookNode, v4
 from nbgrader import preprocessors
-from nbgrader.utils import is_solution
+from nbgrader.nbgraderformat import MetadataValidator
+from nbgrader.utils import is_grade, is_solution
 
 #: The tag of a cell whose output gives no answer away, such as a drawing of the geometry.
 GIVEN = "given"
 
-_RELEASE = (
-    preprocessors.LockCells,
-    preprocessors.ClearSolutions,
-    preprocessors.ClearOutput,
-    preprocessors.ClearHiddenTests,
-    preprocessors.ComputeChecksums,
-)
+_BLANK = (preprocessors.LockCells, preprocessors.ClearSolutions, preprocessors.ClearOutput)
+_METADATA = ("kernelspec", "language_info")
 _CELL_METADATA = ("nbgrader", "deletable", "editable")
+
+
+def cell_name(cell: NotebookNode) -> str:
+    """Return the name by which nbgrader knows a cell, or nothing if it does not."""
+    return str(cell.metadata.get("nbgrader", {}).get("grade_id", ""))
+
+
+def is_check(cell: NotebookNode) -> bool:
+    """Say whether a cell earns its marks by running without an error."""
+    return cell.cell_type == "code" and is_grade(cell) and not is_solution(cell)
 
 
 def for_site(lab: NotebookNode, *, solutions: bool) -> NotebookNode:
@@ -26,8 +32,18 @@ def for_site(lab: NotebookNode, *, solutions: bool) -> NotebookNode:
 
 def for_student(lab: NotebookNode) -> NotebookNode:
     """Return a copy with no solutions, hidden tests or outputs, nor the captions of outputs."""
-    blank = _through(lab, *_RELEASE)
-    blank.metadata = {key: blank.metadata[key] for key in ("kernelspec", "language_info")}
+    return _blank(lab, preprocessors.ClearHiddenTests, preprocessors.ClearMarkScheme)
+
+
+def for_marking(lab: NotebookNode) -> NotebookNode:
+    """Return the student's copy with the hidden tests left in."""
+    MetadataValidator().validate_nb(lab)
+    return _blank(lab)
+
+
+def _blank(lab: NotebookNode, *steps: type) -> NotebookNode:
+    blank = _through(lab, *_BLANK, *steps, preprocessors.ComputeChecksums)
+    blank.metadata = {key: lab.metadata[key] for key in _METADATA if key in lab.metadata}
     for cell in blank.cells:
         tags = [tag for tag in cell.metadata.get("tags", []) if tag.endswith("parameters")]
         cell.metadata = {key: cell.metadata[key] for key in _CELL_METADATA if key in cell.metadata}

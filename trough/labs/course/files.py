@@ -8,6 +8,8 @@ from typing import Any
 
 import nbformat
 
+from trough.spreadsheet import as_text
+
 
 def add(path: Path, content: bytes) -> bool:
     """Write a file unless something is there already, and say whether it was written."""
@@ -36,10 +38,5 @@ def csv_text(columns: Sequence[str], rows: Sequence[Mapping[str, Any]]) -> str:
     stream = io.StringIO()
     writer = csv.DictWriter(stream, columns)
     writer.writeheader()
-    writer.writerows({name: _cell(value) for name, value in row.items()} for row in rows)
+    writer.writerows({name: as_text(value) for name, value in row.items()} for row in rows)
     return stream.getvalue()
-
-
-def _cell(value: Any) -> Any:
-    is_formula = isinstance(value, str) and value.lstrip()[:1] in tuple("=+-@")
-    return f"'{value}" if is_formula else value

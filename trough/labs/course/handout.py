@@ -13,16 +13,15 @@ from trough.labs import answers
 from trough.labs.course import copies, files, key, places, record, roster
 from trough.labs.course.roster import Student
 
-_LECTURER = "{}-lecturer"
 _EVERYONE = Student("everyone", "The site that the labs open with", "greensboro")
 _CONFIG = '''"""nbgrader's settings for the Trough labs. Add your own at the end."""
 
 from pathlib import Path
 
-from trough.labs.course import marking
+from trough.labs.course import autograde
 
 c = get_config()  # noqa: F821
-marking.configure(c, Path(__file__).resolve().parent)
+autograde.configure(c, Path(__file__).resolve().parent)
 '''
 
 
@@ -36,9 +35,13 @@ def write(directory: Path, roster_file: Path | None = None) -> str:
         handout = directory.resolve()
         if not handout.name:
             raise InputError(f"{directory} has no folder above it, to hold the lecturer's files")
-        return _write(handout, handout.with_name(_LECTURER.format(handout.name)), roster_file)
+        return _write(handout, lecturers_folder(handout), roster_file)
     except OSError as error:
         raise InputError(f"cannot write {error.filename or directory}: {error.strerror}") from None
+
+
+def lecturers_folder(handout: Path) -> Path:
+    return handout.parent / f"{handout.name}-lecturer"
 
 
 def _write(handout: Path, course: Path, roster_file: Path | None) -> str:
@@ -86,7 +89,7 @@ def _earlier_students(handout: Path, course: Path) -> dict[str, Student]:
     if course.resolve().is_relative_to(handout):
         raise InputError(f"{course} leads into {handout}, where students would see the solutions")
     for above in handout.parents[:-1]:
-        if (above.with_name(_LECTURER.format(above.name)) / record.NAME).exists():
+        if (lecturers_folder(above) / record.NAME).exists():
             raise InputError(
                 f"{handout} is inside {above}, where students would see the solutions: "
                 f"to restore missing labs, run the command on {above} itself"

@@ -1,63 +1,121 @@
-"""What ``nbgrader autograde`` needs to mark these labs. The course's configuration calls it."""
+"""``trough mark``: mark a whole class, so that what goes wrong affects one student alone."""
 
 import os
-import sysconfig
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from multiprocessing.pool import ThreadPool
 from pathlib import Path
 from typing import Any
 
-from jupyter_client.kernelspec import KernelSpecManager
-from jupyter_client.manager import AsyncKernelManager
-from nbformat import NotebookNode, v4
-from nbgrader.converters import Autograde
-from nbgrader.preprocessors import Execute, NbGraderPreprocessor
-from papermill.translators import PythonTranslator
-from traitlets.config import Config
+from sqlalchemy.exc import DatabaseError
 
 from trough.errors import InputError
-from trough.labs.course import record
+from trough.labs.course import grades, handout, inbox, record, submissions
+from trough.labs.course.gradebook import Course
+from trough.labs.course.lab import Lab
+from trough.labs.course.marker import Marker
+from trough.labs.course.roster import Student
+from trough.labs.course.submissions import Submission
 
-_CELL_SECONDS = 120
+#: Passes on the items of a job of a known length, and may show how far it has got.
+Progress = Callable[[Iterable[Any], int], Iterable[Any]]
 
-
-class AssignedSite(NbGraderPreprocessor):
-    """Sets the site that the lecturer's record gives, whatever the submission says."""
-
-    def preprocess(self, nb: NotebookNode, resources: Any) -> tuple[NotebookNode, Any]:
-        course = Path(self.config.CourseDirectory.root)
-        students, who = record.read(course), resources["nbgrader"]["student"]
-        if not students:
-            return nb, resources
-        if who.casefold() not in students:
-            raise InputError(
-                f"{who!r} is not in {record.NAME}, so there is no site to mark it at: "
-                "give the submitted folder the name that it had when it was handed out"
-            )
-        assigned = {"site": record.site(course, students[who.casefold()]), "site_options": {}}
-        source = PythonTranslator.codify(assigned, "The assigned site, set for marking")
-        names = [cell.metadata.get("nbgrader", {}).get("grade_id") for cell in nb.cells]
-        nb.cells.insert(names.index("setup") if "setup" in names else 0, v4.new_code_cell(source))
-        return nb, resources
+_MOST_JOBS = 4  # a kernel holds some 300 MB
 
 
-class OwnKernel(AsyncKernelManager):
-    def __init__(self, **options: Any) -> None:
-        super().__init__(**options | {"kernel_spec_manager": KernelSpecManager(kernel_dirs=[])})
+@dataclass(frozen=True)
+class Marks:
+    table: Path
+    #: The rows of the table: one for each student and lab.
+    rows: list[dict[str, Any]]
+    #: What belongs to no row, such as a folder with nobody's name.
+    notes: list[str]
+    #: How many notebooks were run. The others had not changed.
+    run: int
 
 
-class ExecuteHere(Execute):
-    """Runs a submission with the Python that runs nbgrader."""
+def mark(
+    directory: Path,
+    *,
+    seconds: float | None = None,
+    again: bool = False,
+    jobs: int | None = None,
+    progress: Progress = lambda items, _: items,
+) -> Marks:
+    """Mark what is new in a lecturer's folder, or with ``again`` all of it, and write its table.
 
-    def __init__(self, **options: Any) -> None:
-        super().__init__(**options, kernel_manager_class=OwnKernel)
+    A cell may run for ``seconds``, and ``jobs`` notebooks run at once.
+    """
+    course = Course.at(_lecturers_folder(directory))
+    students = record.read(course.root)
+    marker = Marker(course, students, seconds or course.config.Execute.timeout or float("inf"))
+    try:
+        handed_in, notes = _collect(course, students)
+        due = [one for one in handed_in if one.work and (again or marker.is_new(one))]
+        with ThreadPool(jobs or min(os.cpu_count() or 1, _MOST_JOBS)) as pool:
+            for one, run in progress(pool.imap_unordered(marker.run, due), len(due)):
+                marker.save(one, run)
+        rows = grades.rows(course, students, handed_in)
+    except DatabaseError as error:
+        raise InputError(f"the gradebook in {course.root} cannot be used: {error.orig}") from None
+    if kept := grades.write(course.root, rows):
+        notes.append(
+            f"{grades.NAME} was not as this command left it, and is kept as {kept.name}. "
+            "Marks typed there are not in the new table: give them in nbgrader's Formgrader"
+        )
+    return Marks(course.root / grades.NAME, rows, notes, len(due))
 
 
-def configure(config: Config, course: Path) -> None:
-    """Set up nbgrader for the lecturer's folder ``course``."""
-    # nbgrader runs `alembic` by name, and would not find it in an environment that is not active.
-    os.environ["PATH"] = os.pathsep.join([sysconfig.get_path("scripts"), *os.get_exec_path()])
-    config.CourseDirectory.root = str(course)
-    config.CourseDirectory.course_id = "trough"
-    config.Execute.timeout = _CELL_SECONDS
-    usual = Autograde.class_traits()["autograde_preprocessors"].default()
-    steps = [ExecuteHere if step is Execute else step for step in usual]
-    config.Autograde.autograde_preprocessors = [AssignedSite, *steps]
+def _lecturers_folder(directory: Path) -> Path:
+    """Return the lecturer's folder, given it or the students' folder beside it."""
+    folder = Path(directory).resolve()
+    for root in (folder, handout.lecturers_folder(folder)):
+        if (root / record.NAME).exists():
+            return root
+    why = f"it has no {record.NAME}" if folder.is_dir() else "there is no such folder"
+    raise InputError(
+        f"{directory} is not a lecturer's folder, for {why}: "
+        "name the one that `trough labs` wrote, such as course-lecturer"
+    )
+
+
+def _collect(course: Course, students: dict[str, Student]) -> tuple[list[Submission], list[str]]:
+    """Return all that was handed in, with its labs and students entered in the gradebook."""
+    labs, notes = _labs(course.root / course.folders.source_directory)
+    submitted = course.root / course.folders.submitted_directory
+    files, strays = inbox.by_student(submitted, students, [lab.name for lab in labs])
+    if not (files or strays or (course.root / course.folders.autograded_directory).exists()):
+        raise InputError(
+            f"there is nothing to mark in {submitted}: "
+            "put each student's folder there, under the name that it was handed out with"
+        )
+    ids = course.enrol([*(student.id for student in students.values()), *files])
+    handed_in: list[Submission] = []
+    for who, theirs in files.items():
+        found, others = submissions.choose(ids[who], theirs, labs)
+        handed_in += found
+        notes += [f"{who}: {note}" for note in others]
+    for lab in labs:
+        try:
+            if any(one.lab is lab for one in handed_in):
+                course.register(lab)
+        except InputError as error:
+            notes.append(f"{lab.name} was not marked, because {error}")
+            handed_in = [one for one in handed_in if one.lab is not lab]
+    return handed_in, notes + strays
+
+
+def _labs(source: Path) -> tuple[list[Lab], list[str]]:
+    labs, notes = [], []
+    for folder in sorted(filter(Path.is_dir, source.glob("[!.]*"))):
+        found = sorted(folder.glob("[!.]*.ipynb"))
+        paths = [path for path in found if path.stem == folder.name] or found
+        try:
+            if len(paths) != 1:
+                raise InputError(f"{folder} has no notebook named {folder.name}.ipynb")
+            labs.append(Lab.read(paths[0]))
+        except InputError as error:
+            notes.append(f"{folder.name} was not marked, because {error}")
+    if not labs:
+        raise InputError(notes[0] if notes else f"there are no labs in {source}")
+    return labs, notes

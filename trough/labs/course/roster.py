@@ -103,6 +103,11 @@ def folder_name(text: str) -> str:
     return name.encode()[:_ID_BYTES].decode(errors="ignore").rstrip("._-")
 
 
+def plain_id(text: str) -> str:
+    """Return an id in a form that is the same however a file system spells it."""
+    return folder_name(text).casefold() or text
+
+
 def _tidy(cell: str) -> str:
     """Return a cell on one line, with no control characters and one spelling of each accent."""
     return unicodedata.normalize("NFC", " ".join(re.sub(r"[\x00-\x1f\x7f]", " ", cell).split()))
