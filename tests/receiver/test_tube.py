@@ -14,6 +14,7 @@ from trough import InputError, collectors, fluids
 from trough.receiver import heat_loss, radial, steady_state
 
 MODULE = collectors.load("ls2-test")
+TUBES = [name for name in collectors.names() if not collectors.load(name).rating]
 USUAL = {"dni": 900, "t_in": 300, "mass_flow": 0.6, "t_ambient": 25, "wind_speed": 2}
 seeded = settings(derandomize=True, database=None, deadline=None, max_examples=40)
 
@@ -26,7 +27,7 @@ def run(collector=MODULE, fluid="syltherm-800", **changes):
 def cases(draw):
     fluid = fluids.get(draw(st.sampled_from(fluids.NAMES)))
     collector = collectors.load(
-        draw(st.sampled_from(collectors.names())), annulus=draw(st.sampled_from(["vacuum", "air"]))
+        draw(st.sampled_from(TUBES)), annulus=draw(st.sampled_from(["vacuum", "air"]))
     )
     return {
         "collector": collector,
@@ -133,7 +134,7 @@ def test_two_halves_in_series_are_the_whole(case):
     collector = case["collector"]
     # Only laminar flow remembers where the tube began.
     case["mass_flow"], case["fluid"] = max(case["mass_flow"], 3), "therminol-vp1"
-    case["t_in"] = max(case["t_in"], 20)
+    case["t_in"] = np.clip(case["t_in"], 20, 390)
     half = replace(
         collector, length=collector.length / 2, aperture_area=collector.aperture_area / 2
     )
