@@ -133,7 +133,7 @@ def test_pasted_spaces_capitals_and_a_blank_name_are_forgiven(load):
 @pytest.mark.parametrize("key", KEYS)
 class TestEveryKey:
     def test_misspelt_is_refused(self, load, key):
-        words = "version = 1" if key == "version" else f"unknown key '{key}x'.*mean '{key}'"
+        words = "version = 2" if key == "version" else f"unknown key '{key}x'.*mean '{key}'"
         with pytest.raises(InputError, match=words):
             load(FULL.replace(f"\n{key} =", f"\n{key}x ="))
 
@@ -160,7 +160,7 @@ def test_an_impossible_number_is_refused_by_name(load, key, value):
 @pytest.mark.parametrize(
     ("key", "value", "words"),
     [
-        ("version", "2", "reads version 1 files, not 2: upgrade Trough"),
+        ("version", "3", "reads version 1 and 2 files, not 3: upgrade Trough"),
         ("version", "0", "not 0$"),
         ("absorber_outer_diameter", "38", "between 0.004 and 0.5 m, not 38"),
         ("optical_efficiency", "70", "between 0.01 and 1, not 70"),
@@ -207,7 +207,7 @@ def test_a_broken_layout_is_explained(load, text, words):
 
 def test_a_bad_choice_lists_the_good_ones(tmp_path):
     for arguments, words in (
-        (["ls3"], "use ls2, ls2-test, sam-default or a TOML file"),
+        (["ls3"], "use absolicon-t160, .*ls2, .* or a TOML file"),
         (["ls2", "paint"], "use 'cermet' or 'black-chrome'"),
         (["ls2", None, "argon"], "use vacuum or air"),
         ([tmp_path], "is a folder"),

@@ -49,9 +49,9 @@ _INSIDE_OUT = (
 _UNRATED = ("focal_length", "focal_distance", *_INSIDE_OUT[:-1])
 
 
-def in_range(name: str, value: float) -> float:
+def in_range(name: str, value: float, called: str = "") -> float:
     """Return the value of one of a collector's numbers, refusing what no trough could have."""
-    return float(within(name, value, *_RANGES[name]))
+    return float(within(called or name, value, *_RANGES[name]))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -139,13 +139,18 @@ class Collector:
             raise InputError("focal_distance must be at least focal_length")
         if 0 < self.focal_length <= self.glass_outer_diameter / 2:
             raise InputError("focal_length must be more than the glass's radius")
-        if not 0.7 <= self.aperture_area / (self.aperture_width * self.length) <= 1.05:
+        most = 1.3 if self.rating else 1.05  # a rating may be for the gross area
+        if not 0.7 <= self.aperture_area / (self.aperture_width * self.length) <= most:
             raise InputError(
-                f"aperture_area must be 70% to 105% of aperture_width × length, "
+                f"aperture_area must be 70% to {most:.0%} of aperture_width × length, "
                 f"{self.aperture_width * self.length:g} m², not {self.aperture_area:g}"
             )
         if self.optical_efficiency + self.glass_absorption > 1:
             raise InputError("optical_efficiency and glass_absorption add up to more than 1")
+        if self.optical_efficiency > self.cleanliness:
+            raise InputError("cleanliness must be above the optical efficiency, which includes it")
+        if self.header_heat_capacity > self.fittings_heat_capacity:
+            raise InputError("header_heat_capacity must be at most fittings_heat_capacity")
         if self.annulus not in ANNULI:
             raise InputError(f"unknown annulus {self.annulus!r}: use {' or '.join(ANNULI)}")
         if self.rating is None:

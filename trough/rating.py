@@ -32,11 +32,17 @@ class Rating:
     #: cosine out, and holds the end loss of the collector that was tested.
     angles: tuple[float, ...]
     modifiers: tuple[float, ...]
+    #: Some ratings also take off a₈ ΔT⁴ / G, for radiation. In W/(m² K⁴).
+    a8: float = 0.0
+    #: The hottest outlet for which the rating is trusted, in °C. The default is our rule of thumb.
+    max_temperature: float = 250.0
 
     def __post_init__(self) -> None:
         within("a1", self.a1, 0, 10, " W/(m² K)")
         within("a2", self.a2, 0, 0.1, " W/(m² K²)")
-        if self.a1 == self.a2 == 0:
+        within("a8", self.a8, 0, 1e-6, " W/(m² K⁴)")
+        within("max_temperature", self.max_temperature, 30, 650, " °C")
+        if self.a1 == self.a2 == self.a8 == 0:
             raise InputError("a1 and a2 must not both be 0: every collector loses heat")
         if 0 < self.heat_capacity < 100:
             raise InputError(
@@ -64,7 +70,8 @@ class Rating:
     def loss(self, excess: ArrayLike) -> Floats:
         """Return the heat loss in W/m² from a fluid that is ``excess`` kelvin above the air."""
         excess = floats(excess)
-        return floats(excess * (self.a1 + self.a2 * np.abs(excess)))
+        size = np.abs(excess)
+        return floats(excess * (self.a1 + self.a2 * size + self.a8 * size**3))
 
     def modifier(self, incidence: ArrayLike) -> Floats:
         """Return K at an incidence in degrees, and 0 where that is NaN or no sun is on it.

@@ -16,7 +16,18 @@ def on_settings(circuit: Circuit, layout: Layout, latitude: float) -> tuple[str,
         *fluid.check("the inlet", circuit.inlet),
         *fluid.check("the outlet", circuit.outlet),
         *(f"{collector.name}: {caution}" for caution in collector.cautions),
+        *_beyond_rating(circuit),
         *_facing_away(layout, latitude),
+    )
+
+
+def _beyond_rating(circuit: Circuit) -> tuple[str, ...]:
+    rating = circuit.collector.rating
+    if not rating or circuit.outlet <= rating.max_temperature:
+        return ()
+    return (
+        f"the outlet, {circuit.outlet:g} °C, is above the {rating.max_temperature:g} °C up to "
+        f"which {circuit.collector.name}'s rating is trusted, so its heat loss is a guess",
     )
 
 

@@ -6,12 +6,13 @@ from trough.arrays import Floats, floats
 from trough.receiver.radial import AIR_RANGE, WIND_RANGE
 from trough.weather import Weather
 
+# Our round figures, for weather that has none.
 ASSUMED_AIR = 20.0  # °C
 ASSUMED_WIND = 3.0  # m/s
 
 
 def air(weather: Weather) -> tuple[Floats, Floats, tuple[str, ...]]:
-    """Return the air's temperature and speed for every row, and what had to be assumed."""
+    """Return every row's air temperature in °C and wind in m/s, and what had to be assumed."""
     t_air, first = _filled(weather, "temp_air", "air temperature", AIR_RANGE, ASSUMED_AIR, "°C")
     wind, second = _filled(weather, "wind_speed", "wind speed", WIND_RANGE, ASSUMED_WIND, "m/s")
     warnings = first + second

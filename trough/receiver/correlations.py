@@ -2,6 +2,8 @@
 
 Temperatures are in °C and diameters in metres. A *conductance* is in W/K for a metre of tube:
 times a temperature difference it gives W/m, and over π × diameter it gives h in W/(m² K).
+
+The correlations are named for their authors, whose papers we know second-hand.
 """
 
 import numpy as np
@@ -14,7 +16,7 @@ from trough.fluids import KELVIN, Properties
 STEFAN_BOLTZMANN = 5.670374419e-8  # W/(m² K⁴)
 GRAVITY = 9.80665  # m/s²
 SKY_DEPRESSION = 8.0  # K below the air (Forristall, 2003)
-LAMINAR_BELOW, TURBULENT_ABOVE = 2300.0, 4000.0  # Reynolds numbers
+LAMINAR_BELOW, TURBULENT_ABOVE = 2300.0, 4000.0  # Reynolds numbers (Gnielinski, 2013)
 
 
 def sky_temperature(t_ambient: ArrayLike) -> Floats:
@@ -23,7 +25,7 @@ def sky_temperature(t_ambient: ArrayLike) -> Floats:
 
 
 def wall_resistance(inner: float, outer: float, conductivity: ArrayLike) -> Floats:
-    """Return the resistance of a tube's wall, in K per W/m."""
+    """Return the resistance of a tube's wall, in K per W/m, for a conductivity in W/(m K)."""
     return floats(np.log(outer / inner) / (2 * np.pi * floats(conductivity)))
 
 
@@ -63,7 +65,7 @@ def outside_conductance(
     """Return the convective conductance from a level cylinder to the open air.
 
     Cross-flow (Churchill and Bernstein, 1977) and buoyancy (Churchill and Chu, 1975) add as
-    fourth powers, so the result is smooth down to no wind.
+    fourth powers, which is our choice, so the result is smooth down to no wind (in m/s).
     """
     air, rayleigh = _film(t_surface, t_ambient, diameter)
     prandtl = air.prandtl
@@ -78,7 +80,10 @@ def outside_conductance(
 def tube_reynolds(
     mass_flow: ArrayLike, viscosity: ArrayLike, diameter: float, plug: float = 0.0
 ) -> Floats:
-    """Return the Reynolds number on the hydraulic diameter, ``diameter − plug``."""
+    """Return the Reynolds number on the hydraulic diameter, ``diameter − plug``.
+
+    ``mass_flow`` is in kg/s and ``viscosity`` in Pa s.
+    """
     return floats(4 * floats(mass_flow) / (np.pi * (diameter + plug) * floats(viscosity)))
 
 
@@ -87,11 +92,13 @@ def tube_nusselt(
 ) -> Floats:
     """Return the mean Nusselt number in an evenly heated tube, laminar to turbulent.
 
-    ``slenderness`` is the length over the hydraulic diameter. The transition is a straight line
-    between the two regimes (Gnielinski, 2013).
+    ``slenderness`` is the length over the hydraulic diameter, and ``plug_ratio`` the plug's
+    diameter over the bore. The laminar and turbulent forms, and the straight line between them,
+    are Gnielinski's (2013).
     """
     reynolds, prandtl = floats(reynolds), floats(prandtl)
-    # Developed laminar flow runs from 4.364 in an open tube to 5.385 in a narrow slot.
+    # Developed laminar flow runs from 4.364 in an open tube to 5.385 in a narrow slot. The curve
+    # between them is ours.
     developed = 4.364 + (5.385 - 4.364) * plug_ratio**0.6
     entry = 1.953 * np.cbrt(np.minimum(reynolds, LAMINAR_BELOW) * prandtl / slenderness)
     laminar = np.cbrt(developed**3 + 0.6**3 + (entry - 0.6) ** 3)

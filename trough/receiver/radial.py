@@ -1,4 +1,7 @@
-"""The steady balance of one slice of receiver: fluid, absorber, glass and air. Flows are W/m."""
+"""The steady balance of one slice of receiver: fluid, absorber, glass and air. Flows are W/m.
+
+The network is Forristall's (NREL/TP-550-34169, 2003), which we know second-hand.
+"""
 
 from dataclasses import dataclass
 
@@ -8,6 +11,7 @@ from numpy.typing import ArrayLike
 from trough.arrays import Floats, floats
 from trough.fluids import Fluid
 from trough.hardware import Collector
+from trough.rating import Rating
 from trough.receiver import correlations as heat
 
 GLASS_CONDUCTIVITY = 1.04  # W/(m K), borosilicate (Forristall, 2003)
@@ -72,14 +76,16 @@ def solve(
 ) -> Slice:
     """Balance the absorber and the glass by Newton's method, for all cases at once.
 
-    ``absorbed`` is the sunlight that the absorber takes up, and ``resistance`` is as from
-    ``fluid_resistance``. With no resistance the absorber is held at ``t_fluid``. A solution
-    ``near`` this one saves steps.
+    Temperatures are in °C and the wind in m/s. ``absorbed`` is the sunlight that the absorber takes
+    up, and ``resistance`` is as from ``fluid_resistance``. With no resistance the absorber is held
+    at ``t_fluid``. A solution ``near`` this one saves steps.
     """
     t_fluid, resistance, absorbed, t_air, wind = (
         floats(value) for value in (t_fluid, resistance, absorbed, t_ambient, wind_speed)
     )
     c = collector
+    if c.rating:
+        return _by_rating(c.rating, c.area_per_length, t_fluid - t_air, absorbed)
     tube, bore, shell = c.absorber_outer_diameter, c.glass_inner_diameter, c.glass_outer_diameter
     glass_wall = heat.wall_resistance(bore, shell, GLASS_CONDUCTIVITY)
     in_glass = absorbed * (c.glass_absorption / c.optical_efficiency)
@@ -131,6 +137,15 @@ def solve(
         t_absorber = t_absorber + absorber_step
         t_glass = t_glass + np.clip(glass_step, -_LONGEST_STEP, _LONGEST_STEP)
     raise ArithmeticError("the receiver's balance did not settle")
+
+
+def _by_rating(rating: Rating, width: float, excess: Floats, absorbed: Floats) -> Slice:
+    """A rating tells no surface's temperature, and does not split the loss: here it is one term."""
+    excess, absorbed = np.broadcast_arrays(excess, absorbed)
+    loss = rating.loss(excess) * width
+    slope = (rating.loss(excess + 0.5) - rating.loss(excess - 0.5)) * width
+    unknown, none = np.full_like(loss, np.nan), np.zeros_like(loss)
+    return Slice(unknown, unknown, absorbed - loss, none, loss, none, slope)
 
 
 def _tangent(t: Floats, diameter: float, emittance: ArrayLike) -> Floats:

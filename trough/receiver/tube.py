@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from trough import fluids, optics
+from trough import fluids
 from trough.arrays import Floats, floats, within
 from trough.errors import InputError
 from trough.fluids import Fluid
@@ -37,7 +37,8 @@ class SteadyState:
     heat: Floats
     #: The sunlight that the absorber takes up, in W/m.
     absorbed: Floats
-    #: The outer surfaces of the absorber and the glass in °C, averaged along the tube.
+    #: The outer surfaces of the absorber and the glass in °C, averaged along the tube. They are
+    #: NaN for a collector that is known only by its rating.
     t_absorber: Floats
     t_glass: Floats
     #: In words: fluid data that were extrapolated, or a wall hot enough to boil water.
@@ -57,10 +58,12 @@ def steady_state(
 ) -> SteadyState:
     """Return the steady state of one collector. The keyword arguments broadcast.
 
-    ``dni`` is in W/m², temperatures in °C, ``mass_flow`` in kg/s and ``wind_speed`` in m/s. An
-    ``incidence`` in degrees brings in the cosine, the incidence modifier and the end loss;
-    NaN, as for a sun that is down, brings no light. A fluid that would boil or leave its range
-    is refused; see ``trough.fluids``.
+    - ``dni``: the beam, square to the sun, in W/m².
+    - ``t_in``, ``mass_flow``: the fluid as it enters, in °C and kg/s. One that would boil or
+      leave its range is refused; see ``trough.fluids``.
+    - ``t_ambient``, ``wind_speed``: the air round the tube, in °C and m/s.
+    - ``incidence``: in degrees. It brings in the cosine, the incidence modifier and the end loss.
+      NaN, as for a sun that is down, brings no light.
 
     Sandia measured 124.0 °C and 72.5% in this test:
 
@@ -88,8 +91,8 @@ def steady_state(
         * collector.area_per_length
         * collector.optical_efficiency
         * cosine(incidence)
-        * optics.incidence_modifier(incidence, collector.iam_coefficients)
-        * optics.end_loss_factor(incidence, collector.focal_distance, collector.length)
+        * collector.incidence_modifier(incidence)
+        * collector.end_loss_factor(incidence)
     )
 
     h_in = liquid.to_enthalpy(t_in)
@@ -121,7 +124,9 @@ def heat_loss(
 ) -> Floats:
     """Return the loss in W/m from an absorber held at a temperature in °C, with no sun.
 
-    This is how a receiver is tested in a laboratory. The arguments broadcast.
+    This is how a receiver is tested in a laboratory. The air is at ``t_ambient`` °C and moves at
+    ``wind_speed`` m/s, and the arguments broadcast. For a rated collector, ``t_absorber`` is the
+    fluid's mean temperature.
 
     >>> from trough import collectors
     >>> print(heat_loss(collectors.load("sam-default"), [200, 400]).round(-1))
