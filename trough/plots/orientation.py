@@ -100,18 +100,18 @@ def by_month(monthly: Mapping[str, Floats]) -> Figure:
 
 def demand(table: Floats, bearings: Floats, met: Floats, beam: Floats) -> Figure:
     """Draw a demand, and how well each level axis serves it beside how much it collects."""
-    figure, (left, right) = plt.subplots(1, 2, figsize=(style.WIDTH, 3.4), width_ratios=(3, 4))
-    cells = left.pcolormesh(np.arange(0.5, 13), np.arange(25), table.T, cmap="Purples", vmin=0)
+    figure, (top, bottom) = plt.subplots(2, figsize=(style.WIDTH, 6))
+    cells = top.pcolormesh(np.arange(0.5, 13), np.arange(25), table.T, cmap="Purples", vmin=0)
     figure.colorbar(cells, aspect=25)
-    style.month_axis(left, short=True)
-    left.set(title="The demand (W/m²)", ylabel="Standard time (h)", yticks=range(0, 25, 6))
-    left.grid(False)
-    right.plot(bearings, 100 * beam / beam.max(), color=style.GREY, label="Beam collected")
-    right.plot(bearings, 100 * met / met.max(), color="#54278F", label="Demand met")
-    right.set_xticks(range(0, 181, 45), ["0°\nN–S", "45°", "90°\nE–W", "135°", "180°\nN–S"])
-    right.yaxis.set_label_position("right")
-    right.set(title="Level axes, by bearing", ylabel="% of the best level axis")
-    figure.legend(*right.get_legend_handles_labels(), loc="outside lower right", ncols=2)
+    style.month_axis(top, short=True)
+    top.set(title="The demand (W/m²)", ylabel="Standard time (h)", yticks=range(0, 25, 6))
+    top.grid(False)
+    bottom.plot(bearings, 100 * beam / beam.max(), color=style.GREY, label="Beam collected")
+    bottom.plot(bearings, 100 * met / met.max(), color="#54278F", label="Demand met")
+    bottom.set_xticks(range(0, 181, 45), ["0°\nN–S", "45°", "90°\nE–W", "135°", "180°\nN–S"])
+    bottom.yaxis.set_label_position("right")
+    bottom.set(title="Level axes, by bearing", ylabel="% of the best level axis")
+    figure.legend(*bottom.get_legend_handles_labels(), loc="outside lower right", ncols=2)
     return figure
 
 
@@ -159,7 +159,7 @@ def steps(skies: Sequence[Comparison], years: Mapping[Weather, Comparison]) -> F
     )
     for weather, latitude in zip(years, latitudes, strict=True):
         ax.plot([latitude, latitude], [-30, 43], ":", color=style.GREY, linewidth=0.8)
-        ax.text(latitude, 44, style.literal(weather.name), ha="center", fontsize=9.5)
+        ax.text(latitude, 44, style.literal(weather.name), ha="center", fontsize=style.SMALL)
     ax.text(1, 1.5, "N–S collects more", color=style.RED, weight="bold")
     ax.text(1, -1.5, "E–W collects more", color=style.BLUE, weight="bold", va="top")
     ax.set(xlabel="Latitude (°)", ylabel="N–S’s lead over E–W (%)", xlim=(0, 66), ylim=(-30, 48))
@@ -194,20 +194,20 @@ def working_day(skies: Sequence[Comparison]) -> Figure:
 
 def tilts(latitude: float, best: pd.DataFrame, rule: Floats, schedules: pd.DataFrame) -> Figure:
     """Draw the best monthly tilt, and what each simpler schedule keeps of its beam."""
-    figure, (left, right) = plt.subplots(1, 2, figsize=(style.WIDTH, 4))
+    figure, (top, bottom) = plt.subplots(2, figsize=(style.WIDTH, 6.4))
     months, lit = np.arange(1, 13), floats(best["beam_kwh_m2"]) > 0
-    left.axhline(abs(latitude), color=style.MOUNT_COLOURS["polar"], label="Polar")
-    left.axhline(0, color=style.MOUNT_COLOURS["ns"], label="Level")
-    left.plot(months, np.where(lit, rule, np.nan), "--", color=style.PURPLE, label="Rule of thumb")
-    left.plot(months, best["tilt"].where(lit), ".-", color=style.INK, label="Best monthly tilt")
-    left.set(title="Tilt towards the equator", ylabel="Tilt (°)")
+    top.axhline(abs(latitude), color=style.MOUNT_COLOURS["polar"], label="Polar")
+    top.axhline(0, color=style.MOUNT_COLOURS["ns"], label="Level")
+    top.plot(months, np.where(lit, rule, np.nan), "--", color=style.PURPLE, label="Rule of thumb")
+    top.plot(months, best["tilt"].where(lit), ".-", color=style.INK, label="Best monthly tilt")
+    top.set(title="Tilt towards the equator", ylabel="Tilt (°)")
     share = 100 * schedules.div(schedules["Monthly tilt"].where(lit), axis="index")
     either = {"color": style.ORANGE, "linewidth": 7, "alpha": 0.45, "label": "Polar or level"}
-    right.plot(months, share["Polar or level"], **either)
-    right.plot(months, share["Polar"], color=style.MOUNT_COLOURS["polar"])
-    right.plot(months, share["Level"], color=style.MOUNT_COLOURS["ns"])
-    right.set(title="What fixed tilts keep", ylabel="% of the best monthly tilt’s beam")
-    for ax in (left, right):
+    bottom.plot(months, share["Polar or level"], **either)
+    bottom.plot(months, share["Polar"], color=style.MOUNT_COLOURS["polar"])
+    bottom.plot(months, share["Level"], color=style.MOUNT_COLOURS["ns"])
+    bottom.set(title="What fixed tilts keep", ylabel="% of the best monthly tilt’s beam")
+    for ax in (top, bottom):
         style.month_axis(ax, short=True)
     figure.legend(loc="outside lower center", ncols=3)
     return figure
