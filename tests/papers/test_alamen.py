@@ -4,10 +4,11 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from trough import InputError, papers, sites
+from trough import InputError, orientation, papers, sites, sun, tracking
 from trough.papers import alamen
 from trough.papers.alamen import equations, trust
 from trough.weather.model import MONTH_DAYS
+from trough.weather.synthetic import meanday
 
 
 def test_sebhas_yields_match_an_independent_calculation():
@@ -33,14 +34,37 @@ def test_karongas_winter_is_in_june():
 
 
 def test_verdicts():
-    verdicts = papers.scorecard("alamen").groupby("verdict")["item"].agg(list)
-    assert verdicts["not reproduced"] == ["Result 3, as worded"]
-    assert verdicts["reproduced after repair"] == ["Eqs 1, 3 and 4", "Table 1"]
-    assert verdicts["cannot be checked"] == ["Eq 2", "Curves 1–5", "Result 2", "Conclusion 3"]
+    card = papers.scorecard("alamen")
+    verdicts = card.groupby("verdict")["item"].agg(list)
+    assert verdicts["not reproduced"] == ["Abstract, Section 3: system IV"]
+    assert verdicts["reproduced after repair"] == ["Table 1", "Eqs 1, 3 and 4"]
+    assert verdicts["cannot be checked"] == ["Eq 2"]
+    assert card["kind"].value_counts().to_dict() == {"result": 5, "equation": 8, "remark": 4}
+    assert card["printed"].isna().all()  # the paper prints no computed number
+
+
+def test_the_printed_shares_are_those_that_the_package_uses_for_any_site():
+    latitude, declination, hour = np.ogrid[-60:61:20, -23:24:11.5, -172.5:180:15]
+    ours = equations.global_share(latitude, declination, hour)
+    assert np.allclose(ours, meanday.global_share(latitude, declination, hour))
+
+
+def test_the_noon_settings_error_is_the_vector_models():
+    declination, hour = np.ogrid[-23:24:11.5, -60:61:15]
+    angles = tracking.mount("ew_daily", *sun.angles(27, declination, hour), 27)
+    assert np.allclose(abs(equations.noon_setting_error(declination, hour)), abs(angles.defocus))
+
+
+def test_twelve_mean_days_keep_as_much_in_focus_as_a_year_of_them():
+    focused, aperture = (alamen.curves("Sebha", focused=flag) for flag in (True, False))
+    assert (focused == aperture).all().tolist() == [False, True, True, True, True]
+    year = sites.load("sebha", method="mean-day")
+    by_hour = orientation.mounts(year, focused=True)["ew_daily"].sum()
+    assert equations.yearly(focused)["ew_daily"] == approx(by_hour, rel=0.08)
 
 
 @pytest.mark.parametrize("name", ["greensboro", "miami", "sand-point"])
-def test_the_warnings_state_the_errors_that_real_years_show(name):
+def test_the_mean_day_misses_real_years_by_what_the_chapter_says(name):
     errors = alamen.method_errors(sites.load(name))
     assert errors.loc["Global"].between(-1, 20).all()
     assert errors.loc["Sunshine hours"].between(20, 50).all()
@@ -48,7 +72,7 @@ def test_the_warnings_state_the_errors_that_real_years_show(name):
 
 
 def test_the_method_gives_its_own_year_back():
-    errors = alamen.method_errors(sites.load("sebha"))
+    errors = alamen.method_errors(sites.load("sebha", method="mean-day"))
     assert errors.loc["Global"].to_numpy() == approx(0, abs=0.01)
 
 
@@ -62,13 +86,13 @@ def test_sunshine_is_counted_in_hours():
 
 
 def test_weather_without_global_radiation_is_tested_on_what_it_has():
-    weather = sites.load("sebha")
+    weather = sites.load("sebha", method="mean-day")
     errors = alamen.method_errors(replace(weather, data=weather.data.assign(ghi=np.nan)))
     assert list(errors.index) == ["Sunshine hours", "DNI"]
 
 
 def test_a_few_gaps_in_the_global_radiation_change_little():
-    weather = sites.load("sebha")
+    weather = sites.load("sebha", method="mean-day")
     ghi = weather.data["ghi"].mask(np.arange(len(weather.data)) % 101 == 0)
     errors = alamen.method_errors(replace(weather, data=weather.data.assign(ghi=ghi)))
     assert errors.loc["Global"].to_numpy() == approx(0, abs=0.1)

@@ -13,8 +13,9 @@ from trough.arrays import floats
 from trough.papers.alamen import equations, trust
 from trough.plots import style
 from trough.tracking import MOUNTS
-from trough.weather import Weather, meanday
+from trough.weather import Weather
 from trough.weather.model import MONTH_DAYS
+from trough.weather.synthetic import meanday
 
 _DAILY = "Beam on the aperture\n(kWh/m² a day)"
 _MONTHS = np.arange(1, 13)

@@ -1,4 +1,5 @@
 from dataclasses import replace
+from functools import cache, partial
 
 import numpy as np
 import pandas as pd
@@ -20,6 +21,16 @@ A_g, A_t, A_in = np.pi * D * L, 2 * np.pi * r * L, 2 * np.pi * r1 * L
 A_c = np.pi * (r1**2 - plug**2 / 4)
 GLASS = 2230 * 800 * np.pi / 4 * (D**2 - 0.109**2) * L
 K = 273.15
+
+
+@cache
+def as_printed():
+    return integrate(Printed(), trials.bauchi_day())
+
+
+@cache
+def repaired():
+    return integrate(Repaired(), trials.bauchi_day())
 
 
 def oil(key, t):
@@ -61,7 +72,7 @@ def test_the_printed_balance_is_equations_29_31_and_32_letter_for_letter():
 @pytest.mark.parametrize("until", [9, 13, 24])
 def test_the_repaired_day_closes_by_a_count_of_its_own(until):
     """From the temperatures alone: Simpson's rule, CoolProp's specific heat and Sandia's optics."""
-    run, end = trials.repaired(), 60 * until + 1
+    run, end = repaired(), 60 * until + 1
     day, (glass, absorber, fluid) = run.day.iloc[:end], run.state[..., :end]
     theta = day["incidence"].to_numpy()
     # Sandia's fit passes cos θ at small angles, and the book's optics allow no such gain.
@@ -84,7 +95,7 @@ def test_the_repaired_day_closes_by_a_count_of_its_own(until):
 
 
 def test_the_printed_gap_is_what_the_divisors_take():
-    run = trials.as_printed()
+    run = as_printed()
     beam = run.total(run.day["dni"] * run.day["plate_cosine"]) / 1000
     diffuse = run.total(run.day["dhi"]) / 1000
     taken = (W - D) * L * beam * (0.017 * (1 - 1 / np.pi) + 0.733 * (1 - 1 / np.pi**2))
@@ -95,7 +106,7 @@ def test_the_printed_gap_is_what_the_divisors_take():
 
 
 def test_the_audit_notices_temperatures_that_do_not_solve_the_balance():
-    run = trials.repaired()
+    run = repaired()
     assert run.gap < 1e-4
     assert replace(run, state=run.state + 0.02).gap > 1e-3
 
@@ -136,13 +147,36 @@ def test_the_glass_starts_to_warm_at_its_sunlight_over_its_heat_capacity():
 
 
 def test_each_repair_does_its_own_work():
-    runs = trials.repair_by_repair()
-    printed, flow, undivided, tracker, slant = runs.values()
-    assert min(printed.gap, flow.gap) > 0.3 and max(undivided.gap, tracker.gap, slant.gap) < 1e-4
-    assert printed.useful_heat < flow.useful_heat < undivided.useful_heat / 8
-    assert undivided.useful_heat < slant.useful_heat < tracker.useful_heat
-    assert tracker.efficiency < 0.733
-    assert all(run.papers_efficiency > 0.9 for run in runs.values())
+    sky = days.constant(900, 25, 2, incidence=30, hours=0.25).assign(plate_cosine=0.5)
+    undivided = partial(sunlight.printed, divisor=1)
+    lights = (sunlight.printed, undivided, partial(undivided, tracker=True), sunlight.focused)
+    runs = [integrate(Repaired(light=light), sky) for light in lights]
+    flow, whole, tracker, slant = (run.delivered for run in runs)
+    assert [run.gap > 1e-3 for run in runs] == [True, False, False, False]
+    assert flow < whole / np.pi**2 and whole < slant < tracker
+    assert tracker / whole == approx(np.cos(np.radians(30)) / 0.5, rel=0.02)
+    assert all(run.papers_efficiency > 0.9 for run in runs)
+
+
+def test_the_settled_state_is_where_a_long_run_ends():
+    balance = Repaired(t_in=300)
+    long = integrate(balance, days.constant(900, 25, 2))
+    assert trials.settle(balance, 900, 25, 2).state[..., -1] == approx(
+        long.state[..., -1], abs=0.01
+    )
+
+
+def test_the_audit_closes_while_the_inlet_and_the_flow_change():
+    ramp = days.constant(900, 25, 2, hours=0.25)
+    ramp = ramp.assign(t_in=50 + 1000 * ramp.index, mass_flow=1 - 2 * ramp.index)
+    assert integrate(Repaired(), ramp, step=20).gap < 1e-3
+
+
+@pytest.mark.parametrize("column", ["wind_speed", "mass_flow", "temp_air"])
+@pytest.mark.parametrize("value", [-100, np.nan])
+def test_impossible_conditions_are_refused_by_name(column, value):
+    with pytest.raises(InputError, match=column):
+        integrate(Repaired(), days.constant(900, 25, 2).assign(**{column: value}))
 
 
 def test_equation_33_praises_a_trough_with_a_black_mirror():
@@ -191,4 +225,4 @@ def test_sound_sunlight_adds_up_at_every_incidence():
 def test_the_solver_does_not_amplify_rounding_errors():
     day = trials.bauchi_day()
     nudged = integrate(Repaired(), day.assign(dni=day["dni"] * (1 + 1e-14)))
-    assert np.abs(nudged.state - trials.repaired().state).max() < 1e-9
+    assert np.abs(nudged.state - repaired().state).max() < 1e-9

@@ -4,8 +4,8 @@ import pytest
 from pvlib import irradiance, tracking
 from pytest import approx
 
-from trough import papers
-from trough.papers.sintali import accuracy, aiming, misprints
+from trough import papers, sun
+from trough.papers.sintali import accuracy, aiming, corrections, misprints
 from trough.sun.grena import PARALLAX, Steps
 
 
@@ -74,14 +74,12 @@ def test_equations_27_28_and_30_agree_with_pvlib():
     true = tracking.singleaxis(*sky, axis_azimuth=180, max_angle=180, backtrack=False)
     assert aiming.incidence(altitude, azimuth) == approx(true["aoi"], abs=1e-5)
     assert aiming.tracking_angle(altitude, azimuth) == approx(true["tracker_theta"], abs=1e-5)
-    plate = irradiance.aoi_projection(tilt, 180, *sky)
-    assert aiming.plate_cosine(altitude, azimuth, tilt) == approx(plate)
+    latitude, declination, hour = rng.uniform([[-80], [-23], [-180]], [[80], [23], [180]], (3, 500))
+    plate = irradiance.aoi_projection(tilt, 180, *sun.angles(latitude, declination, hour))
+    assert aiming.plate_cosine(latitude, declination, hour, tilt) == approx(plate)
 
 
-def test_the_plates_cosine_is_the_numerator_of_equation_30():
-    steps, tilt = accuracy.by_day(), 25
-    slope, declination = steps.latitude - np.radians(tilt), steps.local_declination
-    numerator = np.cos(slope) * np.cos(declination) * steps.cos_local_hour_angle
-    numerator += np.sin(slope) * np.sin(declination)
-    ours = aiming.plate_cosine(np.degrees(steps.altitude), np.degrees(steps.azimuth), tilt)
-    assert ours == approx(numerator, abs=1e-6)
+def test_the_parallax_that_is_left_is_the_term_that_equation_18_simplifies():
+    # It has δ cos φ where the exact form has sin δ cos φ cos h, and cos h is zero near sunrise.
+    by_hand = 100 * np.radians(23.44) * np.cos(np.radians(accuracy.BAUCHI[0]))
+    assert corrections.parallax_left(Steps) == approx(by_hand, rel=0.05)

@@ -7,15 +7,16 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from trough import sun
+from trough import optics, sun
 from trough.arrays import Floats, cosd, floats, sind
 from trough.errors import InputError
 from trough.papers.claims import errata, read_table
 from trough.resources import DATA
 from trough.textfile import read_text
 from trough.tracking import MOUNTS
-from trough.weather import meanday, sitefile
+from trough.weather import sitefile
 from trough.weather.model import MONTH_DAYS, MONTHS
+from trough.weather.synthetic import meanday
 
 #: The paper's number for each mount.
 SYSTEMS = dict(zip(MOUNTS, ("I", "II", "III", "IV", "V"), strict=True))
@@ -50,16 +51,25 @@ def sunshine_hours(city: str) -> tuple[float, ...]:
     return tuple(site["monthly"]["sunshine_hours"])
 
 
+def diffuse_share(sunset: ArrayLike, hour_angle: ArrayLike) -> Floats:
+    """Return Equation 5: an hour's share of the day's diffuse radiation. Angles are degrees."""
+    by_day = np.maximum(cosd(hour_angle) - cosd(sunset), 0)
+    return floats(np.pi / 24 * by_day / (sind(sunset) - np.radians(floats(sunset)) * cosd(sunset)))
+
+
+def peak_coefficients(sunset: ArrayLike, *, repaired: bool = True) -> tuple[Floats, Floats]:
+    """Return c and d of Equations 3 and 4, with Equation 4's sign repaired or as printed."""
+    season = sind(floats(sunset) - 60)
+    return 0.409 + 0.5016 * season, 0.6609 + (-0.4767 if repaired else 0.4767) * season
+
+
 def global_share(
     latitude: ArrayLike, declination: ArrayLike, hour_angle: ArrayLike, *, repaired: bool = True
 ) -> Floats:
-    """Return Equation 1, with Equation 4's sign repaired or as printed."""
-    if repaired:
-        return meanday.global_share(latitude, declination, hour_angle)
+    """Return Equation 1: an hour's share of the day's global radiation. Angles are degrees."""
     sunset = sun.sunset_hour_angle(latitude, declination)
-    c, _ = meanday.peak_coefficients(sunset)
-    d = 0.6609 + 0.4767 * sind(sunset - 60)
-    return (c + d * cosd(hour_angle)) * meanday.diffuse_share(latitude, declination, hour_angle)
+    c, d = peak_coefficients(sunset, repaired=repaired)
+    return (c + d * cosd(hour_angle)) * diffuse_share(sunset, hour_angle)
 
 
 def cos_incidence(
@@ -92,46 +102,77 @@ class MeanDays:
 
     latitude: float
     declination: Floats
-    zenith: Floats
-    #: The day's global and diffuse radiation that were shared out, in Wh/m².
-    daily_global: Floats
-    daily_diffuse: Floats
-    #: Irradiance in W/m².
-    ghi: Floats
-    dhi: Floats
+    #: The sunset hour angle in degrees.
+    sunset: Floats
+    #: The beam square to the sun, in W/m².
     dni: Floats
+
+    def collected(self, share: ArrayLike) -> pd.Series:
+        """Return each mean day's kWh/m² on a mount that takes this share of each hour's DNI."""
+        daily = (self.dni * np.maximum(floats(share), 0)).sum(axis=1) / 1000
+        return pd.Series(daily, pd.Index(MONTHS, name="month"))
+
+    def curves(self, *, focused: bool = False) -> pd.DataFrame:
+        """Return the daily beam on the five mounts, as the function ``curves`` does."""
+        shares = {m: cos_incidence(m, self.latitude, self.declination, HOUR_ANGLES) for m in MOUNTS}
+        if focused:
+            # The focus can be lost within an hour, so it is followed every five minutes.
+            angles = HOUR_ANGLES + np.linspace(-7.5, 7.5, 25)[1::2, None, None]
+            kept = optics.focus_factor(noon_setting_error(self.declination, angles))
+            shares["ew_daily"] = shares["ew_daily"] * kept.mean(axis=0)
+        return pd.DataFrame({mount: self.collected(share) for mount, share in shares.items()})
+
+
+def noon_setting_error(declination: ArrayLike, hour_angle: ArrayLike) -> Floats:
+    """Return how far the sun is across an E–W trough that was set at noon. Angles are degrees."""
+    seen_along_the_axis = np.arctan2(sind(declination), cosd(declination) * cosd(hour_angle))
+    return floats(np.degrees(seen_along_the_axis) - floats(declination))
 
 
 def mean_days(
-    city: str, *, repair_sign: bool = True, repair_latitude: bool = True, correlation: str = "erbs"
+    city: str,
+    *,
+    repair_sign: bool = True,
+    repair_latitude: bool = True,
+    correlation: str = "erbs",
+    sunshine: ArrayLike | None = None,
 ) -> MeanDays:
-    """Run Equations 1–6 for one of Table 1's towns."""
+    """Run Equations 1–6 for one of Table 1's towns. The options are those of ``curves``.
+
+    ``sunshine`` is twelve values in hours a day, in place of the town's own.
+    """
     table = _table_1(repair_latitude)
     if city.title() not in table.index:
         raise InputError(f"{city!r} is not in Alamen's Table 1: use {', '.join(table.index)}")
     latitude, a, b = table.loc[city.title(), ["latitude", "a", "b"]]
     day = MEAN_DAYS[:, None]
     declination = sun.declination(day)
-    sunshine = floats(sunshine_hours(city))[:, None]
+    hours = floats(sunshine_hours(city) if sunshine is None else sunshine)[:, None]
 
-    clearness = meanday.clearness_index(sunshine, meanday.day_length(latitude, declination), a, b)
+    clearness = meanday.clearness_index(hours, meanday.day_length(latitude, declination), a, b)
     global_ = 1000 * clearness * meanday.extraterrestrial(latitude, declination, day)
     sunset = sun.sunset_hour_angle(latitude, declination)
     diffuse = global_ * meanday.diffuse_fraction(clearness, sunset, correlation)
     ghi = global_ * global_share(latitude, declination, HOUR_ANGLES, repaired=repair_sign)
-    dhi = diffuse * meanday.diffuse_share(latitude, declination, HOUR_ANGLES)
+    dhi = diffuse * diffuse_share(sunset, HOUR_ANGLES)
     zenith, _ = sun.angles(latitude, declination, HOUR_ANGLES)
-    dni = meanday.beam_normal(ghi, dhi, zenith)
-    return MeanDays(latitude, declination, zenith, global_, diffuse, ghi, dhi, dni)
+    return MeanDays(latitude, declination, sunset, meanday.beam_normal(ghi, dhi, zenith))
 
 
 def curves(
-    city: str, *, repair_sign: bool = True, repair_latitude: bool = True, correlation: str = "erbs"
+    city: str,
+    *,
+    repair_sign: bool = True,
+    repair_latitude: bool = True,
+    correlation: str = "erbs",
+    focused: bool = False,
 ) -> pd.DataFrame:
     """Return a town's curve: DNI cos θ in kWh/m² a day, with months down and mounts across.
 
-    ``repair_sign`` mends Equation 4, and ``repair_latitude`` puts Karonga south of the equator.
-    ``correlation`` gives the diffuse fraction, as in ``from_monthly``.
+    ``city`` is one of Table 1's. ``repair_sign`` mends Equation 4, and ``repair_latitude`` puts
+    Karonga south of the equator. ``correlation`` gives the diffuse fraction, as in
+    ``from_monthly``. With ``focused``, only the beam that an LS-2 keeps in focus is counted, as in
+    ``trough.orientation.mounts``. The paper does not do that.
 
     >>> print(curves("Sebha").loc["Dec", ["ns", "polar"]].round(1).tolist())
     [4.4, 5.5]
@@ -139,11 +180,7 @@ def curves(
     days = mean_days(
         city, repair_sign=repair_sign, repair_latitude=repair_latitude, correlation=correlation
     )
-    columns = {}
-    for mount in MOUNTS:
-        cosine = cos_incidence(mount, days.latitude, days.declination, HOUR_ANGLES)
-        columns[mount] = (days.dni * np.maximum(cosine, 0)).sum(axis=1) / 1000
-    return pd.DataFrame(columns, index=pd.Index(MONTHS, name="month"))
+    return days.curves(focused=focused)
 
 
 def yearly(daily: pd.DataFrame) -> pd.Series:

@@ -40,7 +40,7 @@ def _daily_means(weather: Weather, key: str) -> Floats:
     return weather.monthly(rows[known]) / MONTH_DAYS
 
 
-def rebuilt(weather: Weather, given: str, correlation: str = "erbs") -> Weather:
+def rebuilt(weather: Weather, given: str, method: str = "mean-day") -> Weather:
     """Reduce a year to the monthly means that ``given`` names, and make a year from them again."""
     weather.require_year()
     means: dict[str, Any] = {key: _daily_means(weather, key) for key in INPUTS[given]}
@@ -49,17 +49,18 @@ def rebuilt(weather: Weather, given: str, correlation: str = "erbs") -> Weather:
         weather.longitude,
         name=weather.name,
         elevation=weather.elevation,
-        correlation=correlation,
+        method=method,
         **means,
     )
 
 
-def method_errors(weather: Weather) -> pd.DataFrame:
+def method_errors(weather: Weather, *, method: str = "mean-day") -> pd.DataFrame:
     """Return by how many per cent the monthly method overstates each mount's yearly beam.
 
-    The year is reduced to monthly means and made again by ``from_monthly``. There is a row for
-    each kind of mean that the method is given. Sunshine hours are those with DNI above 120 W/m²,
-    and take the default Ångström coefficients. Weather that lacks a month's GHI has no rows for it.
+    The year is reduced to monthly means and made again by ``from_monthly``, whose ``method`` is
+    the paper's unless you name another. There is a row for each kind of mean that it is given.
+    Sunshine hours are those with DNI above 120 W/m², and come without local Ångström coefficients,
+    which the paper has. Weather that lacks a month's GHI has no rows for it.
 
     >>> from trough import sites
     >>> round(method_errors(sites.load("greensboro")).loc["Global", "ns"])
@@ -68,7 +69,7 @@ def method_errors(weather: Weather) -> pd.DataFrame:
     truth = orientation.mounts(weather).sum()
     has_global = np.isfinite(_daily_means(weather, "global_kwh")).all()
     rows = {
-        given: 100 * (orientation.mounts(rebuilt(weather, given)).sum() / truth - 1)
+        given: 100 * (orientation.mounts(rebuilt(weather, given, method)).sum() / truth - 1)
         for given, keys in INPUTS.items()
         if has_global or "global_kwh" not in keys
     }

@@ -1,7 +1,7 @@
 """Sintali, Egbo and Dandakouta: the sun's position, and a receiver's heat balance in time.
 
-The paper prints no result, so its equations, drawings and conclusion are what is tested. Its sun,
-repaired, is ``trough.sun.position(..., method="grena2008")``.
+The paper prints no result, so its equations are what is tested. Its sun, repaired, is
+``trough.sun.position(..., method="grena2008")``.
 """
 
 from trough.papers.sintali import claims_heat, claims_sun

@@ -1,5 +1,6 @@
 """How far each sun is from SPA's, and what that costs a trough. Angles are in degrees."""
 
+from collections.abc import Callable
 from functools import cache
 
 import numpy as np
@@ -66,22 +67,25 @@ def largest_error(steps: type[Steps] = Steps, place: tuple[float, float] = BAUCH
     return float(sun.separation(ours[0], ours[1], true["apparent_zenith"], true["azimuth"]).max())
 
 
-@cache
-def aiming_errors() -> pd.DataFrame:
-    """Return the largest errors of Eqs 27, 28 and 30 against the vector model, at Bauchi."""
+def aiming_error(
+    angle: str, formula: Callable[[Floats, Floats], Floats], *, repaired: bool = True
+) -> float:
+    """Return the largest error of Eq 27 or 28 at Bauchi, against the vector model's ``angle``.
+
+    ``formula`` is given the altitude and the azimuth, or as printed the right ascension first.
+    """
     steps = by_day()
     altitude, azimuth = np.degrees([steps.altitude, steps.azimuth])
-    ascension = np.degrees(steps.right_ascension)
-    true = tracking.single_axis(90 - altitude, 180 + azimuth)
-    plate = np.degrees(np.arccos(aiming.plate_cosine(altitude, azimuth, true.rotation)))
-    errors = {
-        ("Eq 27", "printed"): aiming.incidence(ascension, azimuth) - true.incidence,
-        ("Eq 27", "repaired"): aiming.incidence(altitude, azimuth) - true.incidence,
-        ("Eq 28", "printed"): aiming.tracking_angle(ascension, azimuth) - true.rotation,
-        ("Eq 28", "repaired"): aiming.tracking_angle(altitude, azimuth) - true.rotation,
-        ("Eq 30", "printed"): plate - true.incidence,
-    }
-    return pd.Series({key: np.nanmax(np.abs(error)) for key, error in errors.items()}).unstack()
+    true = getattr(tracking.single_axis(90 - altitude, 180 + azimuth), angle)
+    first = altitude if repaired else np.degrees(steps.right_ascension)
+    return float(np.nanmax(np.abs(formula(first, azimuth) - true)))
+
+
+def plate_cosine(steps: Steps, slope: Floats) -> Floats:
+    """Return Eq 30's cos θ under the sun of Equations 1–26."""
+    hour_angle = np.arctan2(steps.sin_local_hour_angle, steps.cos_local_hour_angle)
+    declination, hour_angle = np.degrees([steps.local_declination, hour_angle])
+    return aiming.plate_cosine(np.degrees(steps.latitude), declination, hour_angle, slope)
 
 
 def repair_prices() -> pd.Series:
@@ -91,8 +95,8 @@ def repair_prices() -> pd.Series:
     for erratum, steps in MISPRINTS.items():
         _, zenith, azimuth = by_day(steps).angles()
         prices[", ".join(erratum)] = sun.separation(zenith, azimuth, *repaired).max()
-    aimed = aiming_errors()["printed"]
-    prices["Eq 27, symbol"], prices["Eq 28, symbol"] = aimed["Eq 27"], aimed["Eq 28"]
+    prices["Eq 27, symbol"] = aiming_error("incidence", aiming.incidence, repaired=False)
+    prices["Eq 28, symbol"] = aiming_error("rotation", aiming.tracking_angle, repaired=False)
     return pd.Series(prices)
 
 

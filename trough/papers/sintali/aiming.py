@@ -20,12 +20,13 @@ def tracking_angle(altitude: ArrayLike, azimuth: ArrayLike) -> Floats:
     return floats(np.degrees(np.arctan(sind(azimuth) / tand(altitude))))
 
 
-def plate_cosine(altitude: ArrayLike, azimuth: ArrayLike, tilt: ArrayLike) -> Floats:
-    """The numerator of Eq 30: cos θ on a flat plate that is tilted towards the south.
-
-    The paper writes it with latitude, declination and hour angle, and this is the same number.
-    """
-    return floats(sind(altitude) * cosd(tilt) + cosd(altitude) * cosd(azimuth) * sind(tilt))
+def plate_cosine(
+    latitude: ArrayLike, declination: ArrayLike, hour_angle: ArrayLike, slope: ArrayLike
+) -> Floats:
+    """The numerator of Eq 30: cos θ on a flat plate that has this slope towards the south."""
+    tipped = floats(latitude) - floats(slope)
+    daily = cosd(tipped) * cosd(declination) * cosd(hour_angle)
+    return floats(daily + sind(tipped) * sind(declination))
 
 
 def reflect(across: Floats, focal_length: float) -> tuple[Floats, Floats]:

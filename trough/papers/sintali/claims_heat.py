@@ -1,113 +1,111 @@
-"""What the paper says of the heat: Figures 9 and 10, Equations 29–35 and the conclusion."""
+"""What the paper says of the heat: Equations 29–35, and the conclusion that they lead to."""
 
-from functools import partial
+from functools import cache, partial
 
-from trough.papers.claims import Claim
-from trough.papers.sintali import accuracy, trials
-from trough.papers.sintali.claims_sun import drawing
-from trough.papers.sintali.transient import HEAT_LOSSES
+import numpy as np
 
-_AUDIT = "Energy is conserved. The tolerance is for the numerical integration."
-_EFFICIENCY_TOLERANCE = 2
-_EFFICIENCY = "The paper states no accuracy. We ask for a fifth of the range of Sandia's tests."
+from trough import tracking
+from trough.arrays import cosd
+from trough.papers.claims import Claim, Wrong
+from trough.papers.sintali import accuracy, days, faults, sunlight, trials
+from trough.papers.sintali.balance import Balance, Printed, Repaired
+from trough.papers.sintali.transient import Run, integrate
+
+_AUDIT = (
+    "Energy is conserved, and the tolerance is for the numerical integration. The run is the "
+    "first five minutes of an LS-2 module under 900 W/m², square to the aperture."
+)
+_UNDIVIDED = partial(sunlight.printed, divisor=1)
+#: The paper does not define Eq 30's ρ. Each reading names the mount whose angle it would be.
+_SLOPES = {
+    "ρ is the tracking angle of Eq 28's N–S trough": "ns",
+    "ρ is the slope of an E–W trough": "ew",
+}
+
+
+def _run(balance: Balance) -> Run:
+    return integrate(balance, days.constant(900, 25, 2, hours=1 / 12))
 
 
 def _per_cent(share: float) -> float:
     return round(100 * share, 2)  # the rest is the solver's noise
 
 
+def _plate_error(mount: str, sign: int = 1) -> float:
+    steps = accuracy.by_day()
+    zenith, _, azimuth = steps.angles()
+    true = tracking.mount(mount, zenith, azimuth, accuracy.BAUCHI[0])
+    return np.nanmax(
+        np.abs(accuracy.plate_cosine(steps, sign * true.rotation) - cosd(true.incidence))
+    )
+
+
+@cache
 def _missing_from_the_fluid(*, flow: bool) -> float:
-    run = trials.repaired()
-    gained = run.total(run.into_fluid)
+    run = _run(Repaired())
     explained = run.stored["Fluid"].iloc[-1] + (run.useful_heat if flow else 0)
-    return _per_cent(abs(1 - explained / gained))
-
-
-def _diffuse_share() -> float:
-    run = trials.repaired()
-    return _per_cent(1 - run.total(run.beam) / run.total(run.supplied))
-
-
-def _left_out_of_the_losses() -> float:
-    day = trials.repaired().audit.iloc[-1]
-    return _per_cent(day["Optical loss"] / day[["Optical loss", *HEAT_LOSSES]].sum())
-
-
-def _overstatement() -> float:
-    run = trials.as_printed()
-    return _per_cent(run.papers_efficiency - run.efficiency)
+    return _per_cent(abs(1 - explained / run.total(run.into_fluid)))
 
 
 CLAIMS = (
-    drawing("Figures 9 and 10", "the heat that the glass and the absorber gain and lose"),
     Claim(
+        kind="equation",
         item="Eqs 29 and 31",
-        statement="The glass and absorber balance: share of a day's light that is unaccounted for.",
-        printed=0,
+        statement="The balances of the glass and the absorber. Share of the sunlight that they "
+        "cannot account for.",
+        threshold=0,
         unit="%",
         tolerance=0.1,
-        reason=_AUDIT,
-        compute=lambda: _per_cent(trials.as_printed().gap),
-        repaired=lambda: _per_cent(trials.repaired().gap),
+        reason=f"{_AUDIT} The repair only takes out the factors of π.",
+        compute=lambda: _per_cent(_run(Printed()).gap),
+        repaired=lambda: _per_cent(_run(Printed(light=_UNDIVIDED)).gap),
+        wrong=Wrong(
+            "The absorber's radiation never reaches the glass",
+            lambda: _per_cent(_run(faults.GlassNotWarmed(light=_UNDIVIDED)).gap),
+        ),
     ),
     Claim(
+        kind="equation",
         item="Eq 30",
-        statement="It gives the beam on the aperture: largest error in the incidence at Bauchi.",
-        printed=0,
-        unit="°",
-        tolerance=1e-5,
-        reason="It is an identity. We take its ρ for the tracking angle, and repair it by Eq 27.",
-        compute=lambda: accuracy.aiming_errors().loc["Eq 30", "printed"],
-        repaired=lambda: accuracy.aiming_errors().loc["Eq 27", "repaired"],
+        statement="It gives the beam on the aperture. Largest error in cos θ at Bauchi.",
+        threshold=0,
+        tolerance=1e-6,
+        reason="It is an identity for the right trough, and the paper does not define its angle ρ.",
+        readings={name: partial(_plate_error, mount) for name, mount in _SLOPES.items()},
+        wrong=Wrong(
+            "ρ has the wrong sign",
+            {name: partial(_plate_error, mount, -1) for name, mount in _SLOPES.items()},
+        ),
     ),
     Claim(
+        kind="equation",
         item="Eq 32",
-        statement="It balances a fluid that flows: share of the heat gained that it cannot place.",
-        printed=0,
+        statement="The balance of the fluid, which the text says flows. Share of the fluid's gain "
+        "that it cannot account for.",
+        threshold=0,
         unit="%",
         tolerance=0.1,
-        reason=f"{_AUDIT} The day is that of the repaired balance.",
+        reason=f"{_AUDIT} The equation is right for a standing fluid. A term for the flow makes "
+        "another model, so it is not scored as a repair.",
         compute=partial(_missing_from_the_fluid, flow=False),
-        repaired=partial(_missing_from_the_fluid, flow=True),
+        wrong=Wrong("A term for the flow is added", partial(_missing_from_the_fluid, flow=True)),
     ),
     Claim(
-        item="Eq 33",
-        statement="It is the thermal efficiency: rms miss of Sandia's tests with a vacuum.",
-        printed=0,
+        kind="equation",
+        item="Eqs 33–35, Abstract, Conclusion",
+        statement="They predict any trough's efficiency. Root-mean-square miss of Sandia's tests "
+        "of an evacuated LS-2.",
+        wording="no number",
+        threshold=0,
         unit="points",
-        tolerance=_EFFICIENCY_TOLERANCE,
-        reason=f"{_EFFICIENCY} Both values use the repaired balance's temperatures, since the "
-        "printed one has no inlet. The repair is that of Eqs 34 and 35.",
+        tolerance=2,
+        reason="The paper states no accuracy, and we ask for a fifth of the tests' range. Its "
+        "balance has no inlet, so the heat losses come from ours. Counting the optical loss makes "
+        "another definition, so it is not scored as a repair.",
         compute=partial(trials.sandia_miss, "Eq 33"),
-        repaired=partial(trials.sandia_miss, "Useful"),
-    ),
-    Claim(
-        item="Eq 34",
-        statement="It is the heat supplied to the receiver: diffuse light's share of it at Bauchi.",
-        printed=0,
-        unit="%",
-        tolerance=2.3,
-        reason="Diffuse light counts only where it falls on the glass, which is 2.3% of the width.",
-        compute=_diffuse_share,
-    ),
-    Claim(
-        item="Eq 35",
-        statement="Its three terms are all the losses: share that it omits in a day at Bauchi.",
-        printed=0,
-        unit="%",
-        tolerance=0.1,
-        reason=f"{_AUDIT} The flows are those of the repaired balance.",
-        compute=_left_out_of_the_losses,
-    ),
-    Claim(
-        item="Conclusion, the efficiency",
-        statement="The equations predict any trough's efficiency: their answer at Bauchi, less the "
-        "useful heat over beam in the same run.",
-        printed=0,
-        unit="points",
-        tolerance=_EFFICIENCY_TOLERANCE,
-        reason=f"{_EFFICIENCY} No repair is scored: with a flow, other optics and another "
-        "efficiency, the model is no longer the paper's.",
-        compute=_overstatement,
+        wrong=Wrong(
+            "The light that is never absorbed is counted as lost",
+            partial(trials.sandia_miss, "Eq 33 less the optical loss"),
+        ),
     ),
 )

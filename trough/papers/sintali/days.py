@@ -5,11 +5,10 @@ import datetime
 import numpy as np
 import pandas as pd
 
-from trough import sun
 from trough.arrays import floats
 from trough.errors import InputError
-from trough.papers.sintali import aiming
-from trough.papers.sintali.accuracy import DELTA_T, YEAR
+from trough.papers.sintali import accuracy, aiming
+from trough.sun.grena import Steps
 from trough.weather import Weather
 
 #: What stands in for a quantity that a day's weather lacks, in W/m², °C and m/s.
@@ -60,14 +59,14 @@ def conditions(weather: Weather, date: datetime.date) -> pd.DataFrame:
             STAND_INS[name] if means.empty else np.interp(hours, means["clock"], means[name])
         )
 
-    midnight = pd.Timestamp(YEAR, date.month, 1, tz=zone) + pd.Timedelta(days=date.day - 1)
+    midnight = pd.Timestamp(accuracy.YEAR, date.month, 1, tz=zone) + pd.Timedelta(days=date.day - 1)
     times = pd.date_range(midnight, periods=len(hours), freq="min")
-    seen = sun.position(times, weather.latitude, weather.longitude, "grena2008", delta_t=DELTA_T)
-    altitude, azimuth = 90 - floats(seen["apparent_zenith"]), floats(seen["azimuth"]) - 180
+    steps = accuracy.run(Steps, times, weather.latitude, weather.longitude)
+    altitude, azimuth = np.degrees([steps.altitude + steps.refraction, steps.azimuth])
     day.loc[altitude <= 0, ["dni", "dhi"]] = 0.0
     day["incidence"] = aiming.incidence(altitude, azimuth)
-    tilt = aiming.tracking_angle(altitude, azimuth)
-    day["plate_cosine"] = np.maximum(aiming.plate_cosine(altitude, azimuth, tilt), 0)
+    slope = aiming.tracking_angle(altitude, azimuth)
+    day["plate_cosine"] = np.maximum(accuracy.plate_cosine(steps, slope), 0)
     day.attrs["assumed"] = assumed
     return day
 

@@ -1,4 +1,4 @@
-"""Equations 1–26 as our copy prints them: the repaired algorithm, with one misprint at a time."""
+"""Equations 1–26 with one misprint at a time. Plain damage to our copy is not among them."""
 
 from functools import cached_property
 
@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from trough.arrays import Floats, floats
-from trough.sun.grena import ATMOSPHERE, Steps
+from trough.sun.grena import Steps
 from trough.sun.spa import DAY
 
 
@@ -47,14 +47,6 @@ class HoursTwice(FromCalendar):
     def date(self) -> tuple[Floats, Floats, Floats]:
         year, month, day = super().date()
         return year, month, day + self.seconds % DAY / DAY
-
-
-class Exponentials(Steps):
-    def phase(self, rate: float) -> Floats:
-        if rate > 0.1:  # Eq 6 writes its rate out in full
-            return super().phase(rate)
-        power = np.floor(np.log10(rate))
-        return rate / 10**power * np.exp(power * self.t)
 
 
 class UndefinedSigma(Steps):
@@ -99,19 +91,6 @@ class MisplacedFraction(Steps):
         return (altitude + 0.0031376) / (altitude + 0.089186)
 
 
-class Millibars(Steps):
-    @property
-    def refraction(self) -> Floats:
-        return super().refraction * ATMOSPHERE / 100
-
-
-class LostComma(Steps):
-    @property
-    def azimuth(self) -> Floats:
-        meridian = self.cos_local_hour_angle * np.sin(self.latitude)
-        return np.arctan(self.southward + (self.sin_local_hour_angle - 1) * meridian)
-
-
 class EastPositive(Steps):
     @property
     def azimuth(self) -> Floats:
@@ -128,7 +107,6 @@ class SineForAngle(Steps):
 MISPRINTS: dict[tuple[str, str], type[Steps]] = {
     ("Eq 1", "January and February"): JanuaryFirst,
     ("Eq 1", "day of the month"): HoursTwice,
-    ("Eqs 4–11", "powers of ten"): Exponentials,
     ("Eq 4", "yearly term"): UndefinedSigma,
     ("Eq 8", "bracket"): LostBracket,
     ("Eq 11", "frequency"): WrongNodding,
@@ -136,8 +114,6 @@ MISPRINTS: dict[tuple[str, str], type[Steps]] = {
     ("Eq 15", "last digit"): ShortRate,
     ("Eq 21", "sign"): ParallaxAdded,
     ("Eq 23", "fraction"): MisplacedFraction,
-    ("Eq 23", "unit of pressure"): Millibars,
-    ("Eq 25", "comma"): LostComma,
     ("Eq 25", "direction"): EastPositive,
     ("Eq 26", "left side"): SineForAngle,
 }
@@ -151,7 +127,6 @@ def together(*readings: type[Steps]) -> type[Steps]:
 #: Every misprint in the formulae for the zenith and azimuth, with the words round them read kindly.
 AS_PRINTED = together(
     JanuaryFirst,
-    Exponentials,
     UndefinedSigma,
     LostBracket,
     WrongNodding,
@@ -159,7 +134,6 @@ AS_PRINTED = together(
     ShortRate,
     ParallaxAdded,
     MisplacedFraction,
-    LostComma,
 )
 
 

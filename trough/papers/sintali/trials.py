@@ -1,48 +1,42 @@
 """The runs of the energy balance that the chapter shows and the claims rest on."""
 
 from dataclasses import replace
-from functools import cache, partial
+from functools import cache
 
+import numpy as np
 import pandas as pd
 
 from trough import fluids, receiver, sites
-from trough.papers.sintali import days, sunlight
-from trough.papers.sintali.balance import Light, Printed, Repaired
-from trough.papers.sintali.transient import Run, integrate
+from trough.arrays import Floats, floats
+from trough.papers.sintali import days
+from trough.papers.sintali.balance import Repaired
+from trough.papers.sintali.transient import Run
 from trough.resources import DATA
 
 
 @cache
 def bauchi_day() -> pd.DataFrame:
-    """Return 21 March at Bauchi."""
-    weather = sites.load("bauchi")
+    """Return 21 March at Bauchi, as the month's mean day."""
+    weather = sites.load("bauchi", method="mean-day")
     return days.conditions(weather, days.first(weather, month=3, day=21))
 
 
-@cache
-def as_printed() -> Run:
-    return integrate(Printed(), bauchi_day())
-
-
-@cache
-def repaired() -> Run:
-    return integrate(Repaired(), bauchi_day())
-
-
-def repair_by_repair() -> dict[str, Run]:
-    """Run the day at Bauchi as the repairs are added, each on top of those before it."""
-    between: dict[str, Light] = {
-        "With a flow": sunlight.printed,
-        "And no divisors": partial(sunlight.printed, divisor=1),
-        "And a tracker's beam": partial(sunlight.printed, divisor=1, tracker=True),
-    }
-    runs = {name: integrate(Repaired(light=light), bauchi_day()) for name, light in between.items()}
-    return {"As printed": as_printed(), **runs, "And losses at a slant": repaired()}
-
-
 def settle(balance: Repaired, dni: float, t_ambient: float, wind_speed: float) -> Run:
-    """Run under a steady sun, square to the aperture, until the glass has stopped warming."""
-    return integrate(balance, days.constant(dni, t_ambient, wind_speed))
+    """Return the temperatures at which nothing warms, under a steady sun square to the aperture."""
+    from scipy.optimize import root
+
+    day = days.constant(dni, t_ambient, wind_speed).iloc[:1]
+    light, now = balance.sunlight(day), balance.drivers(day)
+    glass, absorber = floats(light["glass"]), floats(light["absorber"])
+
+    def warming(state: Floats) -> Floats:
+        return balance.warming(state.reshape(3, -1, 1), glass, absorber, now).ravel()
+
+    solution = root(warming, np.repeat(balance.start(t_ambient, balance.t_in), balance.cells))
+    if not solution.success:
+        raise ArithmeticError(f"the balance did not settle: {solution.message}")
+    state = solution.x.reshape(3, -1, 1)
+    return Run(balance, day, state, balance.check(state[2]))
 
 
 def steady_heat(balance: Repaired, dni: float, t_ambient: float, wind_speed: float) -> float:
@@ -85,7 +79,10 @@ def sandia() -> pd.DataFrame:
         flow = test.flow_L_min / 60_000 * float(fluids.density("syltherm-800", test.t_in_C))
         balance = Repaired(t_in=test.t_in_C, mass_flow=flow)
         run = settle(balance, test.dni_W_m2, test.t_amb_C, test.wind_m_s)
-        rows[test.t_in_C] = {"Measured": test.efficiency_pct, **100 * run.efficiencies.iloc[-1]}
+        shares = run.efficiencies.iloc[-1]
+        optical = (run.power["Optical loss"] / run.supplied).iloc[-1]
+        shares["Eq 33 less the optical loss"] = shares["Eq 33"] - optical
+        rows[test.t_in_C] = {"Measured": test.efficiency_pct, **100 * shares}
     return pd.DataFrame.from_dict(rows, orient="index").sort_index()
 
 
