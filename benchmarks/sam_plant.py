@@ -61,7 +61,7 @@ def summarise(model: TroughPhysicalIph.TroughPhysicalIph) -> dict[str, float]:
         "after_incidence_modifier": modified,
         "after_end_loss": modified * hours["EndLoss_ave"],
         "absorbed": hours["q_dot_rec_abs"] + hours["q_dot_rec_thermal_loss"],
-        "defocused": hours["q_dot_rec_inc"] * (1 - hours["SCAs_def"]),
+        "defocused": hours["qinc_costh"] * hours["EqOpteff"] * (1 - hours["SCAs_def"]),
         "receiver_loss": hours["q_dot_rec_thermal_loss"],
         "piping_loss": hours["q_dot_piping_loss"],
         # SAM has no output for this: it is what the start-up hours leave unbalanced.

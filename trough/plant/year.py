@@ -1,0 +1,229 @@
+"""A plant's year: the field's heat, shared out between the demand and the store."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from trough.arrays import Floats
+from trough.plant import prices, store
+from trough.plant.design import Piping, Plant
+from trough.plant.field import Field, duty
+from trough.weather import Weather
+
+#: The columns of ``hourly`` that lead from DNI to the field's heat, with their waterfall names.
+FIELD_STAGES = {
+    "dni": "DNI",
+    "cosine": "Cosine",
+    "rotation_limit": "Rotation limit",
+    "row_shading": "Row shading",
+    "incidence_modifier": "Incidence modifier",
+    "end_loss": "End loss",
+    "optical_loss": "Mirror, glass and coating",
+    "dirt": "Dirt",
+    "availability": "Out of service",
+    "wind_stow": "Stowed in wind",
+    "defocus": "Defocusing at full flow",
+    "warm_up": "Warm-up and night cooling",
+    "receiver_loss": "Receiver loss",
+    "piping_loss": "Piping loss",
+}
+#: The columns that are the loop's, for the whole field, in kW.
+_POWERS = (*FIELD_STAGES, "cooling", "stored", "freeze_protection", "pumping")
+_COLUMNS = (
+    *FIELD_STAGES,
+    *("field_heat", "dumped", "to_store", "from_store", "delivered", "demand", "backup"),
+    *("store_loss", "store_kwh", "t_store", "cooling", "stored", "freeze_protection", "pumping"),
+    *("running", "mass_flow", "t_loop", "t_out"),
+)
+_LONG = 1_000_000  # rows, beyond which ``hourly`` is kept in single precision
+_WORTH_A_WORD = 0.02  # of the delivered heat
+
+
+@dataclass(frozen=True, eq=False)
+class PlantYear:
+    """A plant's heat against its demand, over an average year.
+
+    ``hourly`` has the weather's own rows, whatever their step, and its powers are in kW. In each:
+
+    - ``dni``, less each loss from ``cosine`` to ``piping_loss``, is ``field_heat``.
+    - ``field_heat`` − ``dumped`` − ``to_store`` + ``from_store`` is ``delivered``.
+    - ``delivered`` + ``backup`` is ``demand``.
+    - ``warm_up`` + ``freeze_protection`` is ``cooling`` + ``stored``, for the idle loops.
+
+    ``store_kwh`` is the useful heat in the store at the row's end, and ``t_store`` its mean
+    temperature in °C. ``pumping`` is electric. ``mass_flow`` is the whole field's, in kg/s.
+    ``running``, ``t_loop`` and ``t_out`` are as for a loop.
+
+    >>> from trough import sites
+    >>> from trough.plant import load
+    >>> year = simulate(sites.load("greensboro"), load("dairy"))
+    >>> print(round(year.waterfall.iloc[:-1].sum() - year.delivered_mwh, 6) + 0)
+    0.0
+    """
+
+    plant: Plant
+    #: The piping that was used, whether given or estimated.
+    piping: Piping
+    demand_mwh: float
+    delivered_mwh: float
+    #: January to December.
+    monthly_mwh: Floats
+    monthly_demand_mwh: Floats
+    #: In MWh: DNI on the aperture, each loss as a negative number, and last the delivered heat.
+    waterfall: pd.Series
+    hourly: pd.DataFrame
+    #: Heat from the back-up that keeps the idle loops from freezing. It is on top of the demand.
+    freeze_mwh: float
+    #: Electricity for the field's pump.
+    pumping_mwh: float
+    peak_demand_kw: float
+    #: None if the plant has no prices.
+    costs: prices.Costs | None
+    #: What this model assumed or strained, in words. The weather keeps its own warnings.
+    warnings: tuple[str, ...]
+
+    @property
+    def aperture_area(self) -> float:
+        """In m²."""
+        return self.plant.aperture_area
+
+    @property
+    def land_area(self) -> float:
+        """In m², under and between the rows."""
+        return self.plant.land_area
+
+    @property
+    def backup_mwh(self) -> float:
+        """The demand that the sun does not cover."""
+        return max(self.demand_mwh - self.delivered_mwh, 0.0)
+
+    @property
+    def solar_fraction(self) -> float:
+        """The share of the demand that the sun covers."""
+        return min(self.delivered_mwh / self.demand_mwh, 1.0)
+
+
+def simulate(weather: Weather, plant: Plant, *, part_year: bool = False) -> PlantYear:
+    """Run a plant through a year of weather, or through several, which are averaged.
+
+    The field serves the demand first and the store next, and dumps the rest by turning mirrors
+    away. Back-up heat covers what is still wanted.
+
+    Weather that is only part of a year is refused, unless ``part_year`` is set. The totals are
+    then those of its own rows, a month that it lacks is NaN, and there are no costs.
+
+    >>> from trough import sites
+    >>> from trough.plant import load
+    >>> year = simulate(sites.load("greensboro"), load("dairy"))
+    >>> round(year.demand_mwh), round(year.solar_fraction, 1)
+    (1878, 0.3)
+    """
+    if not part_year:
+        weather.require_year()
+    needs, field = duty(weather, plant), Field(weather, plant)
+    count, to_kw = len(needs.demand), plant.aperture_area / 1000
+    table = np.empty((len(_COLUMNS), count), np.float32 if count > _LONG else np.float64)
+    columns = dict(zip(_COLUMNS, table, strict=True))
+    supply = np.empty(count)
+    for rows, block in field:
+        supply[rows] = block["heat"] * to_kw
+        columns["mass_flow"][rows] = block["mass_flow"] * plant.loops
+        for name in (*_POWERS, "running", "t_loop", "t_out"):
+            columns[name][rows] = block[name] * (to_kw if name in _POWERS else 1)
+    _share_out(needs, supply, columns)
+
+    def mwh(name: str) -> float:
+        return float(columns[name] @ needs.weight) / 1000
+
+    losses = {label: mwh(name) for name, label in FIELD_STAGES.items()}
+    losses["Dumped: no demand, store full"] = mwh("dumped")
+    losses["Store loss"] = mwh("to_store") - mwh("from_store")
+    delivered, freeze, pumping = mwh("delivered"), mwh("freeze_protection"), mwh("pumping")
+    steps = {label: value if label == "DNI" else 0 - value for label, value in losses.items()}
+    peak, costs = float(needs.demand.max()), None
+    if plant.prices and not weather.missing_months:
+        built = plant.prices.installed(
+            plant.aperture_area, plant.land_area, plant.storage.kwh, peak
+        )
+        costs = prices.costs(
+            plant.prices, float(built), delivered * 1000, pumping * 1000, freeze * 1000
+        )
+    own = _warnings(plant, delivered, freeze, pumping, columns["t_store"])
+    return PlantYear(
+        plant=plant,
+        piping=field.piping,
+        demand_mwh=mwh("demand"),
+        delivered_mwh=delivered,
+        monthly_mwh=weather.monthly(columns["delivered"]),
+        monthly_demand_mwh=weather.monthly(needs.demand),
+        waterfall=pd.Series(steps | {"Delivered heat": delivered}, name="MWh"),
+        hourly=pd.DataFrame(table.T, weather.data.index, _COLUMNS, copy=False),
+        freeze_mwh=freeze,
+        pumping_mwh=pumping,
+        peak_demand_kw=peak,
+        costs=costs,
+        warnings=(*plant.demand.warnings, *field.run.warnings, *own),
+    )
+
+
+def each_year(weather: Weather, average: PlantYear) -> pd.DataFrame:
+    """Return the demand, the delivered heat and their ratio in each year of several.
+
+    ``average`` is the plant's run through ``weather``. One year of weather gives no rows.
+
+    >>> from trough import sites
+    >>> from trough.plant import load
+    >>> weather = sites.load("greensboro")
+    >>> each_year(weather, simulate(weather, load("dairy"))).shape
+    (0, 3)
+    """
+    totals = {}
+    for number, one in weather.years().items():
+        if weather.kind == "series":
+            rows = weather.data.index.year == number
+            heat = [average.hourly[name].to_numpy()[rows] for name in ("demand", "delivered")]
+            totals[number] = [one.yearly(power) for power in heat]
+        else:
+            year = simulate(one, average.plant)
+            totals[number] = [year.demand_mwh, year.delivered_mwh]
+    table = pd.DataFrame(list(totals.values()), list(totals), ["demand_mwh", "delivered_mwh"])
+    return table.assign(solar_fraction=table["delivered_mwh"] / table["demand_mwh"])
+
+
+def _share_out(needs: store.Duty, supply: Floats, columns: dict[str, Floats]) -> None:
+    """Fill in the columns that follow from the field's heat."""
+    plant, kwh = needs.plant, needs.plant.storage.kwh
+    moved, level = needs.follow(supply, kwh)
+    columns["field_heat"][:], columns["demand"][:] = supply, needs.demand
+    columns["store_loss"][:] = (moved - np.diff(level, prepend=0)) / needs.hours
+    columns["store_kwh"][:] = np.maximum(level, 0)
+    rise = plant.outlet - plant.inlet
+    columns["t_store"][:] = plant.inlet + rise * level / kwh if kwh else np.nan
+    moved /= needs.hours
+    columns["to_store"][:], columns["from_store"][:] = np.maximum(moved, 0), np.maximum(-moved, 0)
+    columns["dumped"][:] = np.maximum(supply - needs.demand - np.maximum(moved, 0), 0)
+    columns["backup"][:] = np.maximum(needs.demand - supply + np.minimum(moved, 0), 0)
+    columns["delivered"][:] = np.minimum(supply - np.minimum(moved, 0), needs.demand)
+
+
+def _warnings(
+    plant: Plant, delivered: float, freeze: float, pumping: float, t_store: Floats
+) -> list[str]:
+    warnings = []
+    if freeze > max(_WORTH_A_WORD * delivered, 0.05):
+        warnings.append(
+            f"keeping the {plant.liquid.name} from freezing takes {freeze:,.1f} MWh from "
+            "the back-up, which is not taken off the delivered heat"
+        )
+    if pumping > 2 * _WORTH_A_WORD * delivered > 0:
+        warnings.append(
+            f"the pump takes {pumping:,.1f} MWh of electricity, {pumping / delivered:.0%} "
+            "of the delivered heat: try fewer collectors in each loop"
+        )
+    if plant.storage.kwh and t_store.min() < plant.liquid.t_min:
+        warnings.append(
+            f"the empty store cools to {t_store.min():.0f} °C, below the range of "
+            f"{plant.liquid.name}, and the heater that it would need is not counted"
+        )
+    return warnings
