@@ -72,6 +72,16 @@ def on_boiling(circuit: Circuit, t_wall: float, boiling_share: float) -> tuple[s
     )
 
 
+def on_freezing(circuit: Circuit, heater: float) -> tuple[str, ...]:
+    """Return a warning if the loop needed ``heater`` kWh/m² from elsewhere to stay liquid."""
+    if heater < 0.05:
+        return ()
+    return (
+        f"keeping {circuit.fluid.name} above {circuit.t_freeze:.0f} °C takes {heater:.1f} kWh/m² "
+        "from another source, which is not taken off the delivered heat",
+    )
+
+
 def on_no_heat(circuit: Circuit, any_light: bool) -> str:
     """Return why a loop delivered nothing."""
     if not any_light:

@@ -1,7 +1,7 @@
 """A loop's year: its rows, and their sums."""
 
 import os
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 import pandas as pd
@@ -12,7 +12,7 @@ from trough.arrays import Floats
 from trough.collectors import load as load_collector
 from trough.fluids import Fluid
 from trough.hardware import Collector
-from trough.loop import design, rows
+from trough.loop import cautions, design, rows
 from trough.weather import Weather
 
 #: The columns of ``hourly`` that lead from DNI to heat, with their names in the waterfall.
@@ -38,12 +38,15 @@ _LONG = 1_000_000  # rows, beyond which ``hourly`` is kept in single precision
 class Year:
     """A loop's heat over an average year. Energies are per square metre of aperture.
 
-    ``hourly`` has the weather's own rows, whatever their step. Its powers are in W/m²: ``dni``,
-    less each loss from ``cosine`` to ``receiver_loss``, is ``heat``. ``warm_up`` is the light
-    absorbed while the loop is not delivering; with ``freeze_protection`` it equals ``cooling``
-    plus ``stored``. ``running`` is the share of the row spent delivering, ``mass_flow`` the flow
-    through the absorbers meanwhile (kg/s), and ``t_loop`` the loop's mean temperature at the
-    row's end (°C). The last three losses are solved together, so a thermal input moves them all.
+    ``hourly`` has the weather's own rows, whatever their step, with powers in W/m²:
+
+    - ``dni``, less each loss from ``cosine`` to ``receiver_loss``, is ``heat``. The last three
+      losses are solved together, so a thermal input moves them all.
+    - ``defocus`` is the light that is dumped because the pump can carry no more heat.
+    - ``warm_up`` is the light absorbed while the loop is not delivering. With
+      ``freeze_protection`` it equals ``cooling`` plus ``stored``.
+    - ``running`` is the share of the row spent delivering, ``mass_flow`` the flow through the
+      absorbers meanwhile (kg/s), and ``t_loop`` the loop's mean temperature at the row's end (°C).
 
     >>> from trough import sites
     >>> year = simulate(sites.load("greensboro"), "ls2", "water", 120, 180)
@@ -51,6 +54,7 @@ class Year:
     (1477, -199)
     """
 
+    #: The delivered heat in kWh/m², in all and by month.
     heat_kwh_m2: float
     #: January to December.
     monthly_kwh_m2: Floats
@@ -66,6 +70,8 @@ class Year:
     max_flow: float
     #: What this model assumed or strained, in words. The weather keeps its own warnings.
     warnings: tuple[str, ...]
+    #: The heat of each whole calendar year, if the weather has two or more.
+    years_kwh_m2: dict[int, float] = field(default_factory=dict)
 
 
 @also(inlet="t_in", outlet="t_out")
@@ -84,6 +90,7 @@ def simulate(
     min_flow: float | None = None,
     max_flow: float | None = None,
     pressure: float | None = None,
+    part_year: bool = False,
 ) -> Year:
     """Run one loop of collectors for a year, with all of its heat wanted.
 
@@ -104,6 +111,8 @@ def simulate(
     - ``max_rotation``: the degrees that the drive can turn each way from facing up.
     - ``min_flow``, ``max_flow``: the pump's limits in kg/s. By our rule they are 20% and 120% of
       the flow at 1000 W/m², and never laminar.
+    - ``part_year``: accept weather that lacks some months. The totals are then for its rows alone,
+      and a missing month is NaN.
 
     >>> from trough import sites
     >>> greensboro = sites.load("greensboro")
@@ -111,28 +120,22 @@ def simulate(
     >>> round(year.heat_kwh_m2, -1)
     640.0
     """
-    weather.require_year()
+    if not part_year:
+        weather.require_year()
     if not isinstance(collector, Collector):
         collector = load_collector(collector)
     liquid = fluids.get(fluid, pressure)
     circuit = design.circuit(collector, liquid, t_in, t_out, collectors, min_flow, max_flow)
     layout = design.layout(collector, axis_azimuth, axis_tilt, row_pitch, max_rotation)
+    run = rows.Run(weather, circuit, layout)
+    hourly = _table(run)
 
-    run, count = rows.Run(weather, circuit, layout), len(weather.data)
-    table = np.empty((len(_COLUMNS), count), np.float32 if count > _LONG else np.float64)
-    for where, block in run:
-        table[:, where] = [block[column] for column in _COLUMNS]
+    def total(column: str) -> float:
+        return (weather.total if weather.missing_months else weather.yearly)(hourly[column])
 
-    hourly = pd.DataFrame(table.T, weather.data.index, _COLUMNS, copy=False)
-    totals = pd.Series({name: weather.yearly(hourly[stage]) for stage, name in STAGES.items()})
+    totals = pd.Series({name: total(stage) for stage, name in STAGES.items()})
     totals.iloc[1:-1] = 0 - totals.iloc[1:-1]
-    heater = weather.yearly(hourly["freeze_protection"])
-    warnings = run.warnings
-    if heater >= 0.05:
-        warnings += (
-            f"keeping {liquid.name} above {circuit.t_freeze:.0f} °C takes {heater:.1f} kWh/m² a "
-            "year from another source, which is not taken off the delivered heat",
-        )
+    heater = total("freeze_protection")
     return Year(
         heat_kwh_m2=float(totals.iloc[-1]),
         monthly_kwh_m2=weather.monthly(hourly["heat"]),
@@ -142,5 +145,27 @@ def simulate(
         aperture_area=circuit.aperture_area,
         min_flow=circuit.min_flow,
         max_flow=circuit.max_flow,
-        warnings=warnings,
+        warnings=run.warnings + cautions.on_freezing(circuit, heater),
+        years_kwh_m2=_each_year(run, hourly["heat"]),
     )
+
+
+def _table(run: rows.Run) -> pd.DataFrame:
+    index = run.weather.data.index
+    table = np.empty((len(_COLUMNS), len(index)), np.float32 if len(index) > _LONG else np.float64)
+    for where, block in run:
+        table[:, where] = [block[column] for column in _COLUMNS]
+    return pd.DataFrame(table.T, index, _COLUMNS, copy=False)
+
+
+def _each_year(run: rows.Run, heat: pd.Series) -> dict[int, float]:
+    """Return the heat of each whole year. Years that are made from monthly means are run anew."""
+
+    def of(year: Weather) -> float:
+        if year.kind != "series":
+            return year.yearly(_table(replace(run, weather=year))["heat"])
+        return year.yearly(heat[calendar_year == year.data.index[0].year])
+
+    years = run.weather.years()
+    calendar_year = heat.index.year.to_numpy() if years else None
+    return {number: of(years.pop(number)) for number in list(years)}
