@@ -9,7 +9,7 @@ import pvlib
 import pytest
 
 from trough import InputError, weather
-from trough.weather.parse import packing, table
+from trough.weather.cells import packing, table
 
 LIGHT = ["ghi", "dni", "dhi"]
 WEEK = slice("2021-06-10", "2021-06-16")

@@ -7,7 +7,7 @@ import pandas as pd
 import pytest
 
 from trough import InputError, weather
-from trough.weather.parse import body, columns
+from trough.weather.cells import body, columns
 
 HOUR = pd.Timedelta("1h")
 

@@ -13,8 +13,9 @@ from numpy.typing import ArrayLike
 from trough import sun
 from trough.arrays import Floats, floats
 from trough.plots import style
-from trough.weather import Weather, timing
+from trough.weather import Weather
 from trough.weather.model import MONTH_DAYS
+from trough.weather.quality import timing
 
 _FINEST = 96  # slots in a day: a quarter of an hour is about a pixel or two
 

@@ -7,9 +7,9 @@ import pandas as pd
 
 from trough.arrays import Floats
 from trough.errors import InputError
+from trough.weather.cells import stamps
+from trough.weather.cells.body import Body
 from trough.weather.options import Zone, standard_offset
-from trough.weather.parse import stamps
-from trough.weather.parse.body import Body
 
 HOUR, DAY = 3600, 86400
 

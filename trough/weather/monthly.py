@@ -9,12 +9,13 @@ import numpy as np
 from trough import sun
 from trough.arrays import Floats
 from trough.errors import InputError
-from trough.weather import repair, series, synthetic
+from trough.weather import series, synthetic
+from trough.weather.cells import units, words
+from trough.weather.cells.body import Body
+from trough.weather.cells.formats import Layout
 from trough.weather.model import LEAST_COVERAGE, MONTH_DAYS, MONTHS, Weather
 from trough.weather.options import Facts, standard_offset
-from trough.weather.parse import units, words
-from trough.weather.parse.body import Body
-from trough.weather.parse.formats import Layout
+from trough.weather.quality import repair
 from trough.weather.synthetic import meanday
 
 _KEYWORDS = {"sunshine": "sunshine_hours", "ghi": "global_kwh", "dni": "dni_kwh"}

@@ -9,7 +9,7 @@ from typing import Any
 
 from trough.arrays import within
 from trough.errors import InputError
-from trough.weather.parse.units import EXAMPLES, Unit, radiation
+from trough.weather.cells.units import EXAMPLES, Unit, radiation
 
 #: Hours ahead of UTC, or a named zone, which may keep daylight saving time.
 Zone = float | zoneinfo.ZoneInfo

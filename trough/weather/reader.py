@@ -13,10 +13,10 @@ import pandas as pd
 from trough import textfile
 from trough.errors import InputError
 from trough.weather import clock, monthly, series
+from trough.weather.cells import body, columns, formats, packing, preamble, table, words
 from trough.weather.model import Weather
 from trough.weather.options import Facts
-from trough.weather.parse import body, columns, formats, packing, preamble, table, words
-from trough.weather.repair import NAMES
+from trough.weather.quality.repair import NAMES
 
 
 def read(

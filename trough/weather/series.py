@@ -9,13 +9,14 @@ import pandas as pd
 from trough import sun
 from trough.arrays import Floats, floats
 from trough.errors import InputError
-from trough.weather import checks, clock, gaps, outages, repair, timing
+from trough.weather import clock
+from trough.weather.cells.body import Body
+from trough.weather.cells.columns import IRRADIANCE
+from trough.weather.cells.formats import Layout
 from trough.weather.clock import HOUR, Seconds
 from trough.weather.model import COLUMNS, Weather
 from trough.weather.options import STAMPS, Facts, fixed_zone, standard_offset, zone_name
-from trough.weather.parse.body import Body
-from trough.weather.parse.columns import IRRADIANCE
-from trough.weather.parse.formats import Layout
+from trough.weather.quality import checks, gaps, outages, repair, timing
 
 _LONGEST_STEP = 3 * HOUR
 _SHORT_STEP = 600  # seconds, up to which the place of the stamp moves a yield by under 0.1%

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from trough import textfile
 from trough.errors import InputError
-from trough.weather.parse import table
+from trough.weather.cells import table
 
 _LIMIT = textfile.MEGABYTE
 _MOST_STUDENTS = 1000

@@ -9,7 +9,7 @@ import numpy as np
 
 from trough.arrays import Floats
 from trough.errors import InputError
-from trough.weather.parse import numbers, packing, stamps, table, words
+from trough.weather.cells import numbers, packing, stamps, table, words
 
 _BTU = 1055.05585262 / 3.6e6  # kWh
 _POWERS = {"w": 1e-3, "kw": 1, "mw": 1e3, "gw": 1e6}

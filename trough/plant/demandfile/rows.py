@@ -9,7 +9,7 @@ import pandas as pd
 from trough.arrays import Floats
 from trough.errors import InputError
 from trough.plant.demandfile.columns import Columns, Values, weekday
-from trough.weather.parse import numbers, stamps, words
+from trough.weather.cells import numbers, stamps, words
 
 HOUR, DAY = 3600, 86400
 #: How far through its row a stamp lies.

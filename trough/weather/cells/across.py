@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from trough.errors import InputError
-from trough.weather.parse import columns, numbers, stamps, words
-from trough.weather.parse.table import Row, Table
+from trough.weather.cells import columns, numbers, stamps, words
+from trough.weather.cells.table import Row, Table
 
 _SUMMARIES = {"total", "sum", "mean", "average", "avg"}
 _NAMING = re.compile("param|variable|quantity|unit|site|station")

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from trough.arrays import Floats
-from trough.weather.parse.words import fold
+from trough.weather.cells.words import fold
 
 # 1,234 and 1.234 each have two readings. Any other mark between digits shows what it is.
 _EITHER = re.compile(r"(?<![\d.,])[1-9]\d{0,2}[.,]\d{3}(?![\d.,eE])")

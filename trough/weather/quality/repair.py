@@ -5,12 +5,12 @@ import pandas as pd
 
 from trough.arrays import Floats, cosd, floats
 from trough.errors import InputError
-from trough.weather.gaps import DUSK, STAND_IN
+from trough.weather.cells import units
+from trough.weather.cells.body import Body
+from trough.weather.cells.columns import IRRADIANCE
+from trough.weather.cells.formats import Layout
 from trough.weather.model import COLUMNS
-from trough.weather.parse import units
-from trough.weather.parse.body import Body
-from trough.weather.parse.columns import IRRADIANCE
-from trough.weather.parse.formats import Layout
+from trough.weather.quality.gaps import DUSK, STAND_IN
 from trough.weather.synthetic.meanday import above_atmosphere
 
 NAMES = {role: role.upper() for role in IRRADIANCE}

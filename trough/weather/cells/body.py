@@ -10,9 +10,9 @@ import numpy as np
 
 from trough.arrays import Floats
 from trough.errors import InputError
-from trough.weather.parse import numbers, preamble, stamps, table, words
-from trough.weather.parse.columns import CALENDAR
-from trough.weather.parse.formats import Layout
+from trough.weather.cells import numbers, preamble, stamps, table, words
+from trough.weather.cells.columns import CALENDAR
+from trough.weather.cells.formats import Layout
 
 PLACE = ("site", "latitude", "longitude", "elevation")
 

@@ -2,8 +2,8 @@
 
 import re
 
+from trough.weather.cells import numbers, words
 from trough.weather.options import Facts, parse_zone
-from trough.weather.parse import numbers, words
 
 _DEGREES = re.compile(
     r"(?P<before>[nsew](?=\s*\d))?\s*(?P<whole>[-+]?\d+(?:[.,]\d+)?(?:e[-+]?\d\d?)?)\s*(?:°|deg\w*)?"

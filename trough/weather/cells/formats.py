@@ -5,10 +5,10 @@ import re
 from dataclasses import dataclass, field, replace
 
 from trough.errors import InputError
+from trough.weather.cells import across, columns, numbers, preamble, providers, stamps, words
+from trough.weather.cells.columns import Column
+from trough.weather.cells.table import Row, Table
 from trough.weather.options import Facts, parse_zone
-from trough.weather.parse import across, columns, numbers, preamble, providers, stamps, words
-from trough.weather.parse.columns import Column
-from trough.weather.parse.table import Row, Table
 
 _YEAR_END = (12, 31)
 _EPW_FIELDS = {"year": 0, "month": 1, "day": 2, "hour": 3, "temp_air": 6}

@@ -4,8 +4,8 @@ import numpy as np
 import pandas as pd
 
 from trough.arrays import Floats, floats
-from trough.weather.gaps import day_name, local_days
-from trough.weather.parse.columns import IRRADIANCE
+from trough.weather.cells.columns import IRRADIANCE
+from trough.weather.quality.gaps import day_name, local_days
 
 _NINES = (999, 999.9)  # a real irradiance by day, so a code only if it also comes at night
 _HIGH_SUN = 75.0  # degrees of zenith, within which the dullest sky still gives some light

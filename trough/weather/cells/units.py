@@ -4,8 +4,8 @@ import re
 from dataclasses import dataclass
 
 from trough.arrays import Floats
-from trough.weather.parse.columns import PEAK_SUN_HOURS
-from trough.weather.parse.words import fold, tokens
+from trough.weather.cells.columns import PEAK_SUN_HOURS
+from trough.weather.cells.words import fold, tokens
 
 EXAMPLES = "use one such as W/m2, kW/m2, Wh/m2, MJ/m2, J/cm2 or kWh/m2/day"
 

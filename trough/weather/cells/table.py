@@ -15,8 +15,8 @@ from typing import Any
 
 from trough import textfile
 from trough.errors import InputError
-from trough.weather.parse import providers
-from trough.weather.parse.packing import GZIP, ZIP, Content
+from trough.weather.cells import providers
+from trough.weather.cells.packing import GZIP, ZIP, Content
 
 #: The most bytes of JSON or of an unpacked workbook, which are held whole.
 WHOLE_LIMIT = 200 * textfile.MEGABYTE

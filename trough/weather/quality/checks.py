@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 
 from trough.arrays import Floats, cosd, floats
-from trough.weather.gaps import day_name
+from trough.weather.quality.gaps import day_name
 from trough.weather.synthetic.meanday import above_atmosphere
 
 _DARK = 20.0  # W/m² that a sensor may show at night

@@ -11,7 +11,7 @@ import numpy as np
 import pandas as pd
 
 from trough.arrays import Floats
-from trough.weather.parse import numbers, words
+from trough.weather.cells import numbers, words
 
 #: ``offset`` is in seconds ahead of UTC. ``doubt`` is 1 where day and month may be swapped.
 FIELDS = ("year", "month", "day", "since_midnight", "offset", "doubt")

@@ -6,10 +6,10 @@ import pandas as pd
 from trough import sun
 from trough.arrays import Floats, floats
 from trough.errors import InputError
+from trough.weather.cells.body import Body
+from trough.weather.cells.columns import IRRADIANCE
 from trough.weather.clock import DAY, HOUR, Seconds
 from trough.weather.model import MONTH_DAYS, MONTHS
-from trough.weather.parse.body import Body
-from trough.weather.parse.columns import IRRADIANCE
 
 _YEAR = 365 * DAY
 _DAYS_BEFORE = MONTH_DAYS.cumsum() - MONTH_DAYS

@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass, replace
 
-from trough.weather.parse import numbers, stamps, words
+from trough.weather.cells import numbers, stamps, words
 
 IRRADIANCE = ("dni", "ghi", "dhi", "bhi")  # bhi is the beam on a horizontal plane
 SOLAR = (*IRRADIANCE, "sunshine")

@@ -1,0 +1,1 @@
+"""Checks and repairs on rows that are already read. Each returns its warnings in words."""
