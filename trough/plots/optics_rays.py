@@ -11,6 +11,7 @@ from matplotlib.patches import Circle
 from trough import optics
 from trough.arrays import Floats, cosd, floats, sind
 from trough.plots import style
+from trough.plots.flat import bare, dimension
 from trough.raytrace import Trace, Trough
 
 _MIRROR, _LOST = style.SKY, style.BLUE
@@ -20,12 +21,6 @@ def _profile(trough: Trough) -> Floats:
     """Return the mirror's cross-section as rows of (x, z)."""
     x = np.linspace(-trough.width / 2, trough.width / 2, 61)
     return np.column_stack([x, x**2 / (4 * trough.focal_length)])
-
-
-def _bare(ax: Axes, title: str = "") -> None:
-    ax.set_aspect("equal")
-    ax.set_axis_off()
-    ax.set_title(title)
 
 
 def _segments(ax: Axes, start: Floats, end: Floats, colour: str, width: float) -> None:
@@ -55,10 +50,10 @@ def _section(ax: Axes, trough: Trough, result: Trace, count: int, width: float =
 
 def sections(trough: Trough, results: Mapping[str, Trace]) -> None:
     """Draw each named trace end on."""
-    _, axes = plt.subplots(1, len(results), figsize=(style.WIDTH, 2.1))
+    _, axes = plt.subplots(1, len(results), figsize=(style.WIDTH, 1.9))
     for ax, (title, result) in zip(axes, results.items(), strict=True):
         _section(ax, trough, result, 10)
-        _bare(ax, title)
+        bare(ax, title)
 
 
 def at_the_absorber(trough: Trough, results: Mapping[str, Trace]) -> None:
@@ -69,7 +64,7 @@ def at_the_absorber(trough: Trough, results: Mapping[str, Trace]) -> None:
         _section(ax, trough, result, 40, width=0.7)
         ax.collections[0].remove()  # the incoming rays
         ax.set(xlim=(-reach, reach), ylim=(focus - 1.2 * reach, focus + 0.8 * reach))
-        _bare(ax, f"{title}\n{result.intercept.value:.1%} hit")
+        bare(ax, f"{title}\n{result.intercept.value:.1%} hit")
 
 
 def flux(results: Mapping[str, Trace]) -> None:
@@ -86,15 +81,10 @@ def flux(results: Mapping[str, Trace]) -> None:
     around.text(0, 1.25 * tube, "towards the sun", ha="center")
     around.text(0, -3.5 * tube, "towards the mirror", ha="center", va="top")
     around.set_ylim(-4 * tube, 1.8 * tube)
-    _bare(around)
+    bare(around)
     flat.set(xlabel="Angle from the side that faces the vertex (°)", ylabel="Flux ÷ DNI")
     flat.set(xticks=range(-180, 181, 90), xlim=(-180, 180), ylim=(0, None))
     figure.legend(loc="outside upper center", ncols=len(results))
-
-
-def _dimension(ax: Axes, start: tuple[float, float], end: tuple[float, float]) -> None:
-    arrow = {"arrowstyle": "<->", "shrinkA": 0, "shrinkB": 0, "color": style.INK}
-    ax.annotate("", start, end, arrowprops=arrow)
 
 
 def drift(trough: Trough, incidence: float) -> None:
@@ -114,18 +104,18 @@ def drift(trough: Trough, incidence: float) -> None:
         back, onward = optics.unlit_length(incidence, [top - z, f + z])
         side.plot([y - back, y, y + onward], [top, z, f], color=colour, linewidth=1.4)
         side.plot([y, y], [z, f + 0.3], ":", color=style.GREY, linewidth=1)
-        _dimension(side, (y, f + 0.22), (y + onward, f + 0.22))
+        dimension(side, (y, f + 0.22), (y + onward, f + 0.22))
         side.text(y + onward / 2, f + 0.38, f"${name}$ tan θ", ha="center", color=colour)
-    _dimension(end, (-half, -0.25), (half, -0.25))
-    end.text(0, -0.35, "width $w$", ha="center", va="top")
-    _dimension(side, (0, -0.25), (length, -0.25))
+    dimension(end, (-half, -0.25), (half, -0.25))
+    end.text(0, -0.35, "width $W$", ha="center", va="top")
+    dimension(side, (0, -0.25), (length, -0.25))
     side.text(length / 2, -0.35, "length $L$", ha="center", va="top")
     side.text(length - 0.1, 0.12, "mirror", ha="right", color=style.BLUE)
     end.text(-0.2, f, "absorber", ha="right", va="center")
     end.set(xlim=(-spans[0] / 2, spans[0] / 2), ylim=(-0.8, top))
     side.set_xlim(-1, length + 0.2)
-    _bare(end, "End on")
-    _bare(side, "From the side")
+    bare(end, "End on")
+    bare(side, "From the side")
 
 
 def rows(ax: Axes, trough: Trough, rotation: float) -> None:
@@ -146,7 +136,7 @@ def rows(ax: Axes, trough: Trough, rotation: float) -> None:
     for side, words in ((half, "sunlit"), (-half, "shaded")):
         x, y = (edge + side) / 2 * across + far / 2.5
         ax.text(x, y, words, ha="center", va="center")
-    _dimension(ax, (0, -half - 0.6), (pitch, -half - 0.6))
+    dimension(ax, (0, -half - 0.6), (pitch, -half - 0.6))
     ax.text(pitch / 2, -half - 0.9, "pitch $p$", ha="center", va="top")
     ax.set_ylim(-half - 2.2, None)
-    _bare(ax)
+    bare(ax)
