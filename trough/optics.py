@@ -7,6 +7,7 @@ an angle is NaN, as it is when the sun is down. ``trough.raytrace`` checks them 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from trough.aliases import also
 from trough.arrays import Floats, cosd, floats, positive, tand, within
 from trough.errors import InputError
 from trough.tracking import cosine
@@ -142,10 +143,11 @@ def incidence_modifier(incidence: ArrayLike, coefficients: tuple[float, float, f
     return _in_sun(incidence, c0 + (c1 * theta + c2 * theta**2) / cosd(incidence))
 
 
+@also(row_pitch="pitch")
 def row_shading_factor(rotation: ArrayLike, pitch: ArrayLike, width: ArrayLike) -> Floats:
     """Return the sunlit share of an aperture behind a long row on level ground.
 
-    >>> print(row_shading_factor(80, pitch=15, width=5).round(3))
+    >>> print(row_shading_factor(80, row_pitch=15, width=5).round(3))
     0.521
     """
     gap = np.abs(cosd(rotation)) * positive("pitch", pitch) / positive("width", width)
@@ -227,6 +229,7 @@ def _intercept(
     return floats(np.average(hit.mean(axis=1), axis=1, weights=np.sin(round_disc) ** 2))
 
 
+@also(tracking_error="defocus")
 def focus_factor(
     defocus: ArrayLike,
     focal_length: float = 1.84,

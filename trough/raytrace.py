@@ -52,6 +52,11 @@ class Trough:
             raise InputError(f"pitch must be at least the width, not {self.pitch:g}")
 
     @property
+    def row_pitch(self) -> float:
+        """The same as ``pitch``, under the name that a collector gives it."""
+        return self.pitch
+
+    @property
     def depth(self) -> float:
         """The height of the rims above the vertex."""
         return self.width**2 / (16 * self.focal_length)

@@ -32,7 +32,7 @@ class Tracking:
     This trough stops 10° short of a sun in the west:
 
     >>> angles = single_axis(zenith=70, azimuth=270, max_rotation=60)
-    >>> print(angles.rotation.round(1), angles.defocus.round(1))
+    >>> print(angles.rotation.round(1), angles.tracking_error.round(1))
     60.0 10.0
     """
 
@@ -42,8 +42,13 @@ class Tracking:
     incidence: Floats
     #: The sun's angle along the axis, positive towards ``axis_azimuth``. It sets the end loss.
     axial: Floats
-    #: The turn still needed to bring the sun into focus: zero unless the drive is held back.
+    #: The same as ``tracking_error``, under its first name.
     defocus: Floats
+
+    @property
+    def tracking_error(self) -> Floats:
+        """The turn still needed to bring the sun into focus: zero unless the drive is held back."""
+        return self.defocus
 
 
 def axis_vector(axis_tilt: ArrayLike = 0, axis_azimuth: ArrayLike = 180) -> Floats:
@@ -68,7 +73,7 @@ def single_axis(
     """Turn a trough about one axis to follow the sun. All arguments broadcast.
 
     A trough cannot backtrack: it is in focus only with the sun in its plane of symmetry.
-    At a rotation limit it stops, and ``defocus`` says how far it is from the sun.
+    At a rotation limit it stops, and ``tracking_error`` says how far it is from the sun.
 
     With the sun due east and 60° from the zenith, a level N–S trough faces it squarely:
 

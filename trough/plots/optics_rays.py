@@ -58,7 +58,7 @@ def sections(trough: Trough, results: Mapping[str, Trace]) -> None:
 
 def at_the_absorber(trough: Trough, results: Mapping[str, Trace]) -> None:
     """Draw each named trace end on, close to the absorber."""
-    _, axes = plt.subplots(1, len(results), figsize=(style.WIDTH, 2.9))
+    _, axes = plt.subplots(1, len(results), figsize=(style.WIDTH, 2.6))
     reach, focus = 1.3 * trough.absorber_diameter, trough.focal_length
     for ax, (title, result) in zip(axes, results.items(), strict=True):
         _section(ax, trough, result, 40, width=0.7)
@@ -68,30 +68,21 @@ def at_the_absorber(trough: Trough, results: Mapping[str, Trace]) -> None:
 
 
 def flux(results: Mapping[str, Trace]) -> None:
-    """Draw the flux round the absorber for each named trace: as it sits, and unrolled."""
-    figure = plt.figure(figsize=(style.WIDTH, 3.3))
-    grid = figure.add_gridspec(1, 2, width_ratios=(2, 3))
-    around, flat = figure.add_subplot(grid[0]), figure.add_subplot(grid[1])
-    tube = 0.45 * max(result.flux.max() for result in results.values())
+    """Draw the flux round the absorber, unrolled, for each named trace."""
+    figure, ax = plt.subplots(figsize=(style.WIDTH, 3.6))
     for title, result in results.items():
-        flat.plot(result.flux_angle, result.flux, label=title)
-        angle, height = (np.append(part, part[0]) for part in (result.flux_angle, result.flux))
-        around.plot((tube + height) * sind(angle), -(tube + height) * cosd(angle), linewidth=1.5)
-    around.add_patch(Circle((0, 0), tube, color=style.INK, zorder=3))
-    around.text(0, 1.25 * tube, "towards the sun", ha="center")
-    around.text(0, -3.5 * tube, "towards the mirror", ha="center", va="top")
-    around.set_ylim(-4 * tube, 1.8 * tube)
-    bare(around)
-    flat.set(xlabel="Angle from the side that faces the vertex (°)", ylabel="Flux ÷ DNI")
-    flat.set(xticks=range(-180, 181, 90), xlim=(-180, 180), ylim=(0, None))
+        ax.plot(result.flux_angle, result.flux, label=title)
+    sides = ["−180°\ntop", "−90°", "0°\nfacing the vertex", "90°", "180°\ntop"]
+    ax.set_xticks(range(-180, 181, 90), sides)
+    ax.set(xlabel="Place round the absorber", ylabel="Irradiance ÷ DNI")
+    ax.set(xlim=(-180, 180), ylim=(0, None))
     figure.legend(loc="outside upper center", ncols=len(results))
 
 
 def drift(trough: Trough, incidence: float) -> None:
     """Draw how far light from the vertex and from the rim travels, end on and from the side."""
     f, half, length, depth = trough.focal_length, trough.width / 2, trough.length, trough.depth
-    spans = (trough.width + 0.4, length + 1.2)
-    _, (end, side) = plt.subplots(1, 2, figsize=(style.WIDTH, 2.6), width_ratios=spans, sharey=True)
+    _, (end, side) = plt.subplots(2, figsize=(style.WIDTH, 5.4), sharey=True)
     top = 1.55 * f
     end.plot(*_profile(trough).T, color=_MIRROR, linewidth=2.5)
     end.plot(0, f, "o", color=style.INK, zorder=3)
@@ -112,7 +103,7 @@ def drift(trough: Trough, incidence: float) -> None:
     side.text(length / 2, -0.35, "length $L$", ha="center", va="top")
     side.text(length - 0.1, 0.12, "mirror", ha="right", color=style.BLUE)
     end.text(-0.2, f, "absorber", ha="right", va="center")
-    end.set(xlim=(-spans[0] / 2, spans[0] / 2), ylim=(-0.8, top))
+    end.set(xlim=(-length / 2 - 0.6, length / 2 + 0.6), ylim=(-0.8, top))
     side.set_xlim(-1, length + 0.2)
     bare(end, "End on")
     bare(side, "From the side")
@@ -123,7 +114,7 @@ def rows(ax: Axes, trough: Trough, rotation: float) -> None:
     normal = floats([sind(rotation), cosd(rotation)])
     across = floats([-normal[1], normal[0]])
     shape = (_profile(trough) - (0, trough.depth)) @ np.stack([across, normal])
-    half, pitch = trough.width / 2, trough.pitch
+    half, pitch = trough.width / 2, trough.row_pitch
     step = floats([pitch, 0])
     for centre in (0 * step, step):
         ax.plot(*(centre + shape).T, color=_MIRROR, linewidth=2.5, zorder=3)
@@ -136,7 +127,8 @@ def rows(ax: Axes, trough: Trough, rotation: float) -> None:
     for side, words in ((half, "sunlit"), (-half, "shaded")):
         x, y = (edge + side) / 2 * across + far / 2.5
         ax.text(x, y, words, ha="center", va="center")
+    ax.text(*(far + (edge + half) / 2 * across), " ← sun", va="center")
     dimension(ax, (0, -half - 0.6), (pitch, -half - 0.6))
-    ax.text(pitch / 2, -half - 0.9, "pitch $p$", ha="center", va="top")
-    ax.set_ylim(-half - 2.2, None)
+    ax.text(pitch / 2, -half - 0.9, "row pitch $p$", ha="center", va="top")
+    ax.set_ylim(-half - 1.9, None)
     bare(ax)

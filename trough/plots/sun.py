@@ -9,11 +9,11 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.patches import Arc, Circle
 from matplotlib.projections.polar import PolarAxes
-from numpy.typing import ArrayLike
 
 from trough import sun
-from trough.arrays import Floats, cosd, floats, sind
+from trough.arrays import Floats, floats
 from trough.plots import style
+from trough.plots.flat import towards, xy
 from trough.plots.sketch import EAST, NORTH, ORIGIN, UP, Scene
 
 DAYS = np.arange(1, 366)
@@ -30,26 +30,17 @@ def _latitude_name(latitude: float) -> str:
     return f"{abs(latitude):g}° {'S' if latitude < 0 else 'N'}" if latitude else "Equator"
 
 
-def _towards(degrees: float) -> Floats:
-    return floats([cosd(degrees), sind(degrees)])
-
-
-def _xy(point: ArrayLike) -> tuple[float, float]:
-    x, y = floats(point)
-    return x, y
-
-
 def earth(ax: Axes, declination: float, latitude: float = 55) -> None:
     """Draw the earth from the side at noon, with the sun's rays level from the right."""
-    equator, site = _towards(-declination), _towards(latitude - declination)
-    pole = _towards(90 - declination)
+    equator, site = towards(-declination), towards(latitude - declination)
+    pole = towards(90 - declination)
     ax.add_patch(Circle((0, 0), 1, fc="#DCEEF9", ec=style.BLUE))
     ax.plot(*np.outer([-1.2, 1.25], pole).T, color=style.INK, linewidth=1.2)
     ax.plot(*np.outer([-1, 1], equator).T, color=style.BLUE, linewidth=1.2)
     ax.plot(*np.outer([0, 1.65], site).T, "--", color=style.GREY, linewidth=1)
     ax.plot([0, 1], [0, 0], ":", color=style.SUN)
     ax.plot(*site, "o", color=style.INK)
-    for x, y in (site, _towards(0), _towards(-40)):
+    for x, y in (site, towards(0), towards(-40)):
         ax.annotate("", (x, y), (2.1, y), arrowprops={"arrowstyle": "-|>", "color": style.SUN})
     angles = (
         ((0, 0), 0.7, -declination, 0, "δ"),
@@ -57,12 +48,12 @@ def earth(ax: Axes, declination: float, latitude: float = 55) -> None:
         (site, 0.45, 0, latitude - declination, "φ − δ"),
     )
     for centre, radius, first, last, name in angles:
-        ax.add_patch(Arc(_xy(centre), 2 * radius, 2 * radius, theta1=first, theta2=last))
-        spot = centre + (radius + 0.05) * _towards(max((first + last) / 2, last - 16))
-        ax.text(*_xy(spot), name, va="center")
-    ax.text(*_xy(1.3 * pole), "N", ha="center")
+        ax.add_patch(Arc(xy(centre), 2 * radius, 2 * radius, theta1=first, theta2=last))
+        spot = centre + (radius + 0.05) * towards(max((first + last) / 2, last - 16))
+        ax.text(*xy(spot), name, va="center")
+    ax.text(*xy(1.3 * pole), "N", ha="center")
     ax.text(
-        *_xy(-0.55 * equator - (0.05, 0.2)),
+        *xy(-0.55 * equator - (0.05, 0.2)),
         "equator",
         color=style.BLUE,
         rotation=-declination,
@@ -76,13 +67,13 @@ def earth(ax: Axes, declination: float, latitude: float = 55) -> None:
 
 def declination() -> None:
     """Draw the declination on the globe, and through the year."""
-    _, (globe, year) = plt.subplots(1, 2, figsize=(style.WIDTH, 3))
+    _, (globe, year) = plt.subplots(2, figsize=(style.WIDTH, 5.8), height_ratios=(5, 3))
     earth(globe, float(sun.declination(172)))
     globe.set_title("Noon on 21 June")
     year.plot(DAYS, sun.declination(DAYS), color=style.SUN)
     year.axhline(0, color=style.GREY, linewidth=0.8)
     year.set(ylabel="Declination δ (°)", title="Through the year")
-    style.month_axis(year, days=True, short=True)
+    style.month_axis(year, days=True)
 
 
 def horizon_frame(
@@ -102,7 +93,7 @@ def horizon_frame(
 
 def frames(latitude: float, declination: float, hour_angle: float) -> None:
     """Draw one morning sun against the equator, and against the horizon."""
-    _, axes = plt.subplots(1, 2, figsize=(style.WIDTH, 2.7))
+    _, axes = plt.subplots(2, figsize=(style.WIDTH, 6.2))
     sky, ground = Scene(axes[0], azimuth=222, elevation=28), Scene(axes[1], azimuth=195)
     # The left scene has the earth's axis upright, so it is the sky as seen from the north pole.
     ray, foot, noon = (
@@ -122,7 +113,7 @@ def frames(latitude: float, declination: float, hour_angle: float) -> None:
     zenith, azimuth = sun.angles(latitude, declination, hour_angle)
     horizon_frame(ground, float(zenith), float(azimuth))
     for ax, title in zip(axes, ("Against the equator", "Against the horizon"), strict=True):
-        ax.set(title=title, xlim=(-1.2, 1.3), ylim=(-0.62, 1.15))
+        ax.set(title=title, xlim=(-1.7, 1.7), ylim=(-0.58, 1.1))
 
 
 def _sky(ax: PolarAxes, latitude: float) -> None:
@@ -131,7 +122,11 @@ def _sky(ax: PolarAxes, latitude: float) -> None:
     ax.set_theta_direction(-1)
     ax.set_thetagrids([0, 90, 180, 270], list("NESW"))
     ax.set_rgrids(
-        [30, 60], ["60°", "30°"], angle=0 if latitude >= 0 else 180, color="#666666", fontsize=8.5
+        [30, 60],
+        ["60°", "30°"],
+        angle=0 if latitude >= 0 else 180,
+        color="#666666",
+        fontsize=style.SMALL,
     )
     ax.set_rlim(0, 90)
     ax.tick_params(axis="x", pad=-2)
@@ -166,32 +161,28 @@ def paths(latitudes: Sequence[float]) -> None:
 
 
 def day_lengths(latitudes: Sequence[float]) -> None:
-    """Plot the hours of daylight through the year, north beside south."""
-    _, axes = plt.subplots(1, 2, figsize=(style.WIDTH, 3.5), sharey=True)
-    for ax, sign, title in zip(axes, (1, -1), ("North", "South"), strict=True):
-        for latitude in latitudes:
-            hours = 2 * sun.sunset_hour_angle(sign * latitude, sun.declination(DAYS)) / 15
-            ax.plot(DAYS, hours, label=f"{latitude:g}°")
-        ax.set(title=title, yticks=range(0, 25, 6))
-        style.month_axis(ax, days=True, short=True)
-    axes[0].set_ylabel("Daylight (hours)")
-    ax.figure.legend(
-        *ax.get_legend_handles_labels(), loc="outside lower center", ncols=len(latitudes)
-    )
+    """Plot the hours of daylight through the year."""
+    figure, ax = plt.subplots(figsize=(style.WIDTH, 3.5))
+    for latitude in latitudes:
+        hours = 2 * sun.sunset_hour_angle(latitude, sun.declination(DAYS)) / 15
+        ax.plot(DAYS, hours, label=_latitude_name(latitude))
+    ax.set(ylabel="Daylight (hours)", yticks=range(0, 25, 6))
+    style.month_axis(ax, days=True)
+    figure.legend(loc="outside upper center", ncols=len(latitudes))
 
 
 def noon_by_the_clock(noons: pd.Series) -> None:
     """Plot the equation of time, and the clock's reading at solar noon on each day of a year."""
-    _, (swing, clock) = plt.subplots(1, 2, figsize=(style.WIDTH, 3.1))
+    _, (swing, clock) = plt.subplots(2, figsize=(style.WIDTH, 5))
     swing.plot(DAYS, sun.equation_of_time(DAYS))
     swing.axhline(0, color=style.GREY, linewidth=0.8)
-    swing.set(ylabel="Sundial ahead (minutes)", title="The equation of time")
+    swing.set(ylabel="E (minutes)", title="The equation of time")
     clock.plot(DAYS, noons, color=style.RED)
     clock.axhline(12, color=style.GREY, linewidth=0.8)
     clock.set(ylabel="Clock time", title=f"Solar noon in {noons.name}")
     clock.yaxis.set_major_formatter(lambda hours, _: f"{int(hours)}:{round(hours % 1 * 60):02d}")
     for ax in (swing, clock):
-        style.month_axis(ax, days=True, short=True)
+        style.month_axis(ax, days=True)
 
 
 def errors(by_method: Mapping[str, pd.Series], sun_radius: float) -> None:
@@ -218,8 +209,6 @@ def site_sky(latitude: float, longitude: float, zone: tzinfo) -> None:
         _path(sky, floats(seen["zenith"]), floats(seen["azimuth"]), 12, name)
         clock.plot(hours, 90 - seen["zenith"], color=colour)
     _sky(sky, latitude)
-    clock.set(
-        xlabel="Local standard time (hours)", ylabel="Altitude (°)", xlim=(0, 24), ylim=(0, 90)
-    )
+    clock.set(xlabel="Clock time (hours)", ylabel="Altitude (°)", xlim=(0, 24), ylim=(0, 90))
     clock.set_xticks(range(0, 25, 6))
     figure.legend(*sky.get_legend_handles_labels(), loc="outside lower center", ncols=3)

@@ -1,9 +1,10 @@
-"""Figures for the chapter on one axis for every mount."""
+"""Figures for the chapter on following the sun."""
 
 from collections.abc import Mapping
 
 import matplotlib.pyplot as plt
 import numpy as np
+import pandas as pd
 from matplotlib.axes import Axes
 
 from trough import sun, tracking
@@ -21,11 +22,11 @@ def _vector(name: str) -> str:
 
 def axis_and_rotation(axis_tilt: float, axis_azimuth: float, rotation: float) -> None:
     """Draw the two angles that fix an axis, and the rotation about it."""
-    _, (left, right) = plt.subplots(1, 2, figsize=(style.WIDTH, 3), width_ratios=(5, 4))
+    _, (upper, lower) = plt.subplots(2, figsize=(style.WIDTH, 6.4), height_ratios=(5, 4))
     axis, level = (tracking.axis_vector(tilt, axis_azimuth) for tilt in (axis_tilt, 0))
     centre = 0.85 * UP
-    scene = Scene(left, azimuth=axis_azimuth - 65, elevation=22)
-    left.set_title("Built once: the axis")
+    scene = Scene(upper, azimuth=axis_azimuth - 65, elevation=22)
+    upper.set_title("Built once: the axis")
     scene.ground(compass="NES")
     scene.trough(axis_tilt, axis_azimuth, centre=centre, length=1, width=0.45)
     scene.line(ORIGIN, centre - 0.2 * UP, dashed=True)
@@ -35,16 +36,16 @@ def axis_and_rotation(axis_tilt: float, axis_azimuth: float, rotation: float) ->
     scene.arc(level, axis, "β", centre=centre, radius=0.85, colour=_AXIS)
     scene.arc(NORTH, level, r"$\gamma_a$", radius=0.4, colour=_AXIS, about=-UP)
 
-    end = Scene(right, azimuth=axis_azimuth, elevation=-axis_tilt)
-    right.set_title("Driven all day: the rotation")
+    end = Scene(lower, azimuth=axis_azimuth, elevation=-axis_tilt)
+    lower.set_title("Driven all day: the rotation")
     at_rest, sideways = (aperture_normal(axis_tilt, axis_azimuth, turn) for turn in (0, 90))
     normal = end.trough(axis_tilt, axis_azimuth, rotation, width=1.1)
     end.arrow(at_rest, _vector("u"), colour="#666666")
     end.arrow(sideways, _vector("v"), colour="#666666")
     end.arrow(normal, _vector("n"))
     end.arc(at_rest, normal, "R", radius=0.55, colour=_TURN)
-    right.plot(0, 0, "o", color=_AXIS, markersize=7, zorder=4)
-    right.margins(0.12)
+    lower.plot(0, 0, "o", color=_AXIS, markersize=7, zorder=4)
+    lower.margins(0.12)
     end.label(0.03 * -sideways, _vector("a"), away=at_rest - 2 * sideways, colour=_AXIS)
 
 
@@ -74,7 +75,7 @@ def one_formula(zenith: float, azimuth: float) -> None:
 
 def five_mounts(latitude: float, zenith: float, azimuth: float) -> None:
     """Draw each mount under the same sun."""
-    _, axes = plt.subplots(2, 3, figsize=(style.WIDTH, 4.3), sharex=True, sharey=True)
+    _, axes = plt.subplots(3, 2, figsize=(style.WIDTH, 7.2), sharex=True, sharey=True)
     ray, centre = sun.vector(zenith, azimuth), 0.45 * UP
     for ax, (name, words) in zip(axes.flat, MOUNTS.items(), strict=False):
         angles = tracking.mount(name, zenith, azimuth, latitude)
@@ -88,7 +89,7 @@ def five_mounts(latitude: float, zenith: float, azimuth: float) -> None:
         scene.sun(1.35 * ray, start=centre)
         scene.arrow(1.15 * normal, start=centre)
         scene.arc(normal, ray, centre=centre, radius=0.85, colour=_INCIDENCE)
-        ax.set_title(f"{words}: θ = {angles.incidence:.0f}°")
+        ax.set_title(f"{words}: θ = {angles.incidence:.0f}°", loc="center")
     key = axes.flat[-1]
     key.set_axis_off()
     for words, colour in (("To the sun", style.SUN), ("Normal", style.INK), ("θ", _INCIDENCE)):
@@ -102,45 +103,64 @@ def _day(name: str, latitude: float, declination: float) -> tuple[Floats, tracki
     return floats(hours), tracking.mount(name, *position, latitude)
 
 
-def _hours(ax: Axes, first: int = 0, last: int = 24) -> None:
-    ax.set(xticks=range(0, 25, 6), xlim=(first, last), xlabel="Solar time (h)")
+def _hours(ax: Axes) -> None:
+    ax.set(xticks=range(6, 19, 3), xlim=(4, 20), xlabel="Solar time (hours)")
 
 
 def _mount_key(ax: Axes) -> None:
-    lines, names = ax.get_legend_handles_labels()
-    ax.figure.legend(lines, names, loc="outside upper center", ncols=5, columnspacing=1.2)
+    ax.figure.legend(*ax.get_legend_handles_labels(), loc="outside upper center", ncols=3)
 
 
 def seasons(latitude: float, declinations: Mapping[str, float]) -> None:
     """Draw cos θ through a day for each mount, with a panel for each named declination."""
-    _, axes = plt.subplots(1, len(declinations), figsize=(style.WIDTH, 3.2), sharey=True)
+    _, axes = plt.subplots(len(declinations), figsize=(style.WIDTH, 5.6), sharex=True)
     for ax, (title, declination) in zip(axes, declinations.items(), strict=True):
         for name in MOUNTS:
             hours, angles = _day(name, latitude, declination)
             share = np.where(np.isnan(angles.incidence), np.nan, tracking.cosine(angles.incidence))
             on_top = 3 if name in ("ew_daily", "two_axis") else 2
             ax.plot(hours, share, zorder=on_top, **style.mount_line(name))
-        _hours(ax, 4, 20)
-        ax.set_title(title)
-    axes[0].set(ylabel="cos θ", ylim=(0, 1.04))
+        ax.set(title=title, ylabel="cos θ", ylim=(0, 1.05))
+    _hours(axes[-1])
     _mount_key(axes[0])
 
 
-def days(cases: Mapping[str, tuple[float, float]]) -> None:
-    """Draw rotation above incidence, with a column for each named latitude and declination."""
-    _, axes = plt.subplots(2, len(cases), figsize=(style.WIDTH, 4.5), sharex=True, sharey="row")
-    for (upper, lower), (title, case) in zip(axes.T, cases.items(), strict=True):
-        for name in ("ew_daily", "ew", "ns", "polar"):
-            hours, angles = _day(name, *case)
-            upper.plot(hours, angles.rotation, **style.mount_line(name))
-            lower.plot(hours, angles.incidence, **style.mount_line(name))
-        lower.axhspan(90, 150, color=style.GREY, alpha=0.15, linewidth=0)
-        upper.set_title(title)
-        _hours(lower)
-    axes[1, 0].text(12, 122, "sun behind\nthe aperture", ha="center", va="center")
-    axes[0, 0].set(ylabel="Rotation R (°)", yticks=range(-180, 181, 90), ylim=(-185, 185))
-    axes[1, 0].set(ylabel="Incidence θ (°)", yticks=range(0, 151, 30), ylim=(-3, 150))
-    _mount_key(axes[0, 0])
+def rotations(latitude: float, declination: float) -> None:
+    """Draw the rotation of the three level mounts through a day."""
+    _, ax = plt.subplots(figsize=(style.WIDTH, 3.6))
+    for name in ("ew_daily", "ew", "ns"):
+        hours, angles = _day(name, latitude, declination)
+        ax.plot(hours, angles.rotation, **style.mount_line(name))
+    ax.set(ylabel="Rotation R (°)", yticks=range(-90, 91, 45))
+    _hours(ax)
+    _mount_key(ax)
+
+
+def months(in_focus: pd.DataFrame) -> None:
+    """Draw the result of ``orientation.mounts`` with ``focused=True``."""
+    _, ax = plt.subplots(figsize=(style.WIDTH, 3.9))
+    for name, beam in in_focus.items():
+        ax.plot(range(1, 13), beam, **style.mount_line(str(name)))
+    style.month_axis(ax)
+    ax.set(ylabel="Beam in focus (kWh/m²)", ylim=(0, None))
+    _mount_key(ax)
+
+
+def behind(latitude: float, declination: float, hour_angle: float) -> None:
+    """Draw a polar trough over the ground: at rest, and turned to the sun."""
+    _, axes = plt.subplots(1, 2, figsize=(style.WIDTH, 2.9), sharex=True, sharey=True)
+    position = sun.angles(latitude, declination, hour_angle)
+    turn = float(tracking.mount("polar", *position, latitude).rotation)
+    tilt, heading = map(float, tracking.mount_axis("polar", latitude))
+    ray, centre = sun.vector(*position), 0.6 * UP
+    for ax, title, rotation in zip(axes, ("At rest", "In focus"), (0, turn), strict=True):
+        scene = Scene(ax, azimuth=128, elevation=12)
+        scene.ground(1, compass="NES")
+        ax.plot(*scene.project([ORIGIN, centre]).T, color=style.GREY, zorder=0.9)
+        normal = scene.trough(tilt, heading, rotation, centre=centre, length=1.1, width=0.5)
+        scene.sun(ray, start=centre)
+        scene.arrow(0.8 * normal, start=centre)
+        ax.set_title(f"{title}: R = {rotation:.0f}°".replace("-", "−"))
 
 
 def end_on(cases: Mapping[str, tuple[str, float, float, float]]) -> None:
