@@ -99,12 +99,21 @@ def load(
         name = tomlfile.convert("name", table.get("name", ""), str)
         table["name"] = name.strip() or path.stem
         if "rating" not in table:
-            return _by_its_tube(table, coating, annulus)
+            return _with_parts_checked(_by_its_tube(table, coating, annulus))
         if coating or annulus:
             raise InputError("it is known by its rating, so no coating or annulus can be chosen")
-        return _by_its_rating(table)
+        return _with_parts_checked(_by_its_rating(table))
     except InputError as error:
         raise InputError(f"collector {name_or_path}: {error}") from None
+
+
+def _with_parts_checked(collector: Collector) -> Collector:
+    """Refuse a part that exceeds its whole. Only a file is held to this, not ``replace``."""
+    if collector.optical_efficiency > collector.cleanliness:
+        raise InputError("cleanliness must be above the optical efficiency, which includes it")
+    if collector.header_heat_capacity > collector.fittings_heat_capacity:
+        raise InputError("header_heat_capacity must be at most fittings_heat_capacity")
+    return collector
 
 
 def _by_its_tube(table: dict[str, Any], coating: str | None, annulus: str | None) -> Collector:

@@ -147,10 +147,6 @@ class Collector:
             )
         if self.optical_efficiency + self.glass_absorption > 1:
             raise InputError("optical_efficiency and glass_absorption add up to more than 1")
-        if self.optical_efficiency > self.cleanliness:
-            raise InputError("cleanliness must be above the optical efficiency, which includes it")
-        if self.header_heat_capacity > self.fittings_heat_capacity:
-            raise InputError("header_heat_capacity must be at most fittings_heat_capacity")
         if self.annulus not in ANNULI:
             raise InputError(f"unknown annulus {self.annulus!r}: use {' or '.join(ANNULI)}")
         if self.rating is None:

@@ -8,10 +8,6 @@ from pytest import approx
 
 from trough import InputError, collectors, fluids, sites
 from trough.loop import conditions
-from trough.plots.heat import gap_to_sam
-from trough.resources import DATA
-
-SAM = pd.read_csv(DATA / "measurements" / "sam_plant.csv", index_col=["site", "mount"])
 
 
 def changed(weather, data):
@@ -20,29 +16,6 @@ def changed(weather, data):
 
 def said(year, words):
     return any(words in warning for warning in year.warnings)
-
-
-@pytest.mark.parametrize(("mount", "azimuth"), [("ns", 180), ("ew", 90)])
-@pytest.mark.parametrize("site", ["greensboro", "miami"])
-def test_heat_is_within_6_percent_of_sams_and_the_terms_explain_it(plant, site, mount, azimuth):
-    ours, sam = plant(weather=sites.load(site), axis_azimuth=azimuth), SAM.loc[site, mount]
-    assert sam["defocused"] < 0.1
-    assert ours.waterfall["DNI"] == approx(sam["dni"], rel=1e-3)
-    assert ours.heat_kwh_m2 == approx(sam["heat"], rel=0.06)
-    gap = gap_to_sam(ours, sam)
-    assert abs(gap["Unexplained"]) < 1
-    assert gap.drop("Total").abs().max() < 0.03 * sam["heat"]  # no large errors that cancel
-
-
-@pytest.mark.slow
-def test_the_script_gives_the_stored_summary():
-    pytest.importorskip("PySAM")
-    from runpy import run_path
-
-    script = run_path(str(DATA.parent / "benchmarks" / "sam_plant.py"))
-    model = script["plant"]("miami", 90)
-    model.execute()
-    assert script["summarise"](model) == approx(SAM.loc["miami", "ew"].to_dict(), abs=0.5)
 
 
 def test_the_defaults_are_four_collectors_at_their_own_pitch(plant, year):

@@ -40,6 +40,8 @@ class Circuit:
     outlet: float
     lowest_outlet: float
     t_freeze: float
+    #: The mean temperature that the idle loop must reach before it delivers, in °C.
+    t_warm: float
     #: In kg/s.
     min_flow: float
     max_flow: float
@@ -61,11 +63,6 @@ class Circuit:
     def t_mean(self) -> float:
         """Midway between the inlet and the outlet, in °C."""
         return (self.inlet + self.outlet) / 2
-
-    @property
-    def t_warm(self) -> float:
-        """The mean temperature that the loop must reach before it delivers, in °C."""
-        return (self.inlet + self.lowest_outlet) / 2
 
     @cached_property
     def rise(self) -> float:
@@ -127,13 +124,14 @@ def circuit(
     *,
     lowest_outlet: float | None = None,
     t_freeze: float | None = None,
+    t_warm: float | None = None,
     piping_conductance: float = 0.0,
     piping_heat_capacity: float = 0.0,
 ) -> Circuit:
     """Return the checked circuit. Its fields give the arguments' units.
 
     By default only the set outlet is of use, and the idle loop may cool to the end of the fluid's
-    range.
+    range. It is warm midway between the inlet and the lowest outlet, or at a lower ``t_warm``.
     """
     liquid = fluids.get(fluid)
     within("the inlet", inlet, -np.inf, np.inf)
@@ -149,6 +147,9 @@ def circuit(
     coldest = float(liquid.table.temperatures[0])
     t_freeze = coldest if t_freeze is None else t_freeze
     within("the temperature held against freezing", t_freeze, coldest, inlet, " °C")
+    midway = (inlet + lowest) / 2
+    t_warm = midway if t_warm is None else t_warm
+    within("the temperature at which the loop starts", t_warm, t_freeze, midway, " °C")
     if within("the number of collectors", collectors, 1, 1000) % 1:
         raise InputError(f"the number of collectors must be whole, not {collectors:g}")
     within("piping_conductance", piping_conductance, 0, np.inf, " W/K")
@@ -157,7 +158,7 @@ def circuit(
     absorbed = DESIGN_DNI * collector.optical_efficiency * collector.aperture_area * collectors
     design_flow = absorbed / float(liquid.to_enthalpy(outlet) - liquid.to_enthalpy(inlet))
     flows = _flow_limits(design_flow, _turbulent(collector, liquid, inlet), min_flow, max_flow)
-    temperatures = float(inlet), float(outlet), float(lowest), float(t_freeze)
+    temperatures = float(inlet), float(outlet), float(lowest), float(t_freeze), float(t_warm)
     piping = piping_conductance, piping_heat_capacity
     return Circuit(collector, liquid, int(collectors), *temperatures, *flows, *piping)
 

@@ -1,45 +1,55 @@
 """From DNI to the light that a loop's absorbers take up."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from trough import optics, tracking
 from trough.arrays import Floats, atan2d, cosd, floats, sind
 from trough.loop.design import Circuit, Layout
 
-# A trough at its limit loses the sun in minutes, so a longer row is cut into parts this short.
-_PART = 2 / 60  # hours
+# A trough at its limit loses the sun in minutes. So a row in which that happens is cut into parts
+# of at most this length, in hours, and the sun is placed a few times in each.
+_PART, _SUNS_IN_PART = 5 / 60, 3
 # A row is cut if its trough comes this close to the limit while the sun is this close to focus.
 _NEAR = 3.0  # degrees
 
 
-def shares(
+class Light(NamedTuple):
+    #: The share of each row's light that survives each stage, in the order of the waterfall.
+    shares: dict[str, Floats]
+    #: The rows in which the trough meets its rotation limit.
+    cut: np.ndarray
+    #: For each of those and each of its equal parts, the light that is left over the row's mean.
+    profile: Floats
+
+
+def follow(
     circuit: Circuit,
     layout: Layout,
     zenith: Floats,
     azimuth: Floats,
     hours: Floats,
     latitude: float,
-) -> dict[str, Floats]:
-    """Return the share of light that survives each stage, in the order of the waterfall.
-
-    The sun's angles, in degrees, are those at the middle of each row, which lasts ``hours``.
-    """
-    found = _at_instants(circuit, layout, zenith, azimuth)
+) -> Light:
+    """Follow the light through rows that last ``hours``, with the sun at each one's middle."""
+    shares = _at_instants(circuit, layout, zenith, azimuth)
     parts = int(np.ceil(hours.max(initial=0) / _PART - 1e-6))
-    if layout.max_rotation == 180 or parts < 2:
-        return found
+    if layout.max_rotation == 180 or hours.max(initial=0) * _SUNS_IN_PART <= _PART:
+        return Light(shares, np.empty(0, int), np.empty((0, 1)))
 
-    rows = _meeting_the_limit(layout, zenith, azimuth, hours, latitude)
-    offsets = ((np.arange(parts) + 0.5) / parts - 0.5)[:, None] * hours[rows]
+    cut, suns = _meeting_the_limit(layout, zenith, azimuth, hours, latitude), parts * _SUNS_IN_PART
+    offsets = ((np.arange(suns) + 0.5) / suns - 0.5)[:, None] * hours[cut]
     within_row = _at_instants(
-        circuit, layout, *_sun_after(offsets, zenith[rows], azimuth[rows], latitude)
+        circuit, layout, *_sun_after(offsets, zenith[cut], azimuth[cut], latitude)
     )
     # Each later stage acts on the light that reaches it: shade counts only while in focus.
     left = within_row.pop("cosine")
     for stage, share in within_row.items():
         before, left = left.sum(axis=0), left * share
-        found[stage][rows] = left.sum(axis=0) / np.maximum(before, 1e-300)
-    return found
+        shares[stage][cut] = left.sum(axis=0) / np.maximum(before, 1e-300)
+    by_part = left.T.reshape(len(cut), parts, _SUNS_IN_PART).sum(axis=2)
+    return Light(shares, cut, by_part / np.maximum(by_part.mean(axis=1, keepdims=True), 1e-300))
 
 
 def _at_instants(

@@ -46,47 +46,80 @@ class Run:
         t_loop, tally = float(t_air[0]), _Tally()
         for first in range(0, len(hours), _BLOCK):
             rows = slice(first, first + _BLOCK)
-            block, absorbable = self._light(rows, factors)
-            offered = absorbable * circuit.collector.area_per_length
-            warm = running.run(circuit, offered, t_air[rows], wind[rows])
+            block, absorbable, parts = self._light(rows, factors)
+            offered = parts.light(absorbable * circuit.collector.area_per_length)
+            air, speed = parts.repeat(t_air[rows]), parts.repeat(wind[rows])
+            lasting = parts.repeat(hours[rows] / parts.counts)
+            warm = running.run(circuit, offered, air, speed)
             idle = idling.follow(
                 circuit,
                 t_loop,
                 light=offered,
                 can_run=warm.gain > 0,
-                t_air=t_air[rows],
-                wind=wind[rows],
-                seconds=hours[rows] * 3600,
-                dark_before=dark_before[rows],
+                t_air=air,
+                wind=speed,
+                seconds=lasting * 3600,
+                dark_before=parts.at_first(dark_before[rows]),
             )
-            block |= _heat(circuit, offered, warm, idle)
-            tally.add(circuit, offered, warm, idle.running * hours[rows])
+            tally.add(circuit, offered, warm, idle.running * lasting)
             t_loop = float(idle.t_loop[-1])
+            block |= _heat(circuit, offered, warm, idle, parts)
             yield rows, block | {"t_air": t_air[rows], "wind": wind[rows]}
         settings = cautions.on_settings(circuit, self.layout, weather.latitude)
         self.warnings = settings + assumed + tally.warnings(circuit)
 
-    def _light(self, rows: slice, factors: dict[str, Floats]) -> tuple[dict[str, Floats], Floats]:
-        """Return DNI with each optical loss, and the light that is left, all in W/m²."""
+    def _light(
+        self, rows: slice, factors: dict[str, Floats]
+    ) -> tuple[dict[str, Floats], Floats, "_Parts"]:
+        """Return DNI with each optical loss, the light that is left (W/m²), and the rows' parts."""
         weather = self.weather
         left, hours = (floats(weather.data[column])[rows] for column in ("dni", "hours"))
         lit = np.flatnonzero(left)
         zenith, azimuth = (angle[rows][lit] for angle in weather.sun_angles)
-        shares = light.shares(
+        found = light.follow(
             self.circuit, self.layout, zenith, azimuth, hours[lit], weather.latitude
-        ) | {name: share[rows][lit] for name, share in factors.items()}
+        )
+        shares = found.shares | {name: share[rows][lit] for name, share in factors.items()}
         block = {"dni": left}
         for stage, share in shares.items():
             kept = np.zeros_like(left)
             kept[lit] = left[lit] * share
             block[stage], left = left - kept, kept
-        return block, left
+        return block, left, _Parts(len(left), lit[found.cut], found.profile)
+
+
+class _Parts:
+    """The steps in which heat is solved: the rows, but with those that are ``cut`` in parts."""
+
+    def __init__(self, rows: int, cut: np.ndarray, profile: Floats) -> None:
+        self.counts = np.ones(rows, int)
+        self.counts[cut] = profile.shape[1]
+        self.firsts = self.counts.cumsum() - self.counts
+        self.lasts = self.firsts + self.counts - 1
+        self._profile = np.ones(self.counts.sum())
+        self._profile[self.firsts[cut, None] + np.arange(profile.shape[1])] = profile
+
+    def repeat(self, by_row: Floats) -> Floats:
+        return np.repeat(by_row, self.counts)
+
+    def light(self, by_row: Floats) -> Floats:
+        return self.repeat(by_row) * self._profile
+
+    def at_first(self, by_row: Floats) -> Floats:
+        by_part = np.zeros_like(self._profile)
+        by_part[self.firsts] = by_row
+        return by_part
+
+    def mean(self, by_part: Floats) -> Floats:
+        if len(by_part) == len(self.counts):
+            return by_part
+        return floats(np.add.reduceat(by_part, self.firsts) / self.counts)
 
 
 def _heat(
-    circuit: Circuit, offered: Floats, warm: running.Running, idle: idling.Idling
+    circuit: Circuit, offered: Floats, warm: running.Running, idle: idling.Idling, parts: _Parts
 ) -> dict[str, Floats]:
-    """Return the thermal columns, with powers in W/m² of aperture."""
+    """Return the rows' thermal columns, with powers in W/m² of aperture."""
     per_metre = {
         "defocus": (offered - warm.focused) * idle.running,
         "warm_up": offered * (1 - idle.running),
@@ -97,12 +130,13 @@ def _heat(
         "stored": idle.stored,
         "freeze_protection": idle.freeze_protection,
     }
-    width, delivering = circuit.collector.area_per_length, idle.running > 0
-    return {name: power / width for name, power in per_metre.items()} | {
-        "running": idle.running,
-        "mass_flow": circuit.flow(warm.gain) * delivering,
-        "t_loop": idle.t_loop,
-        "t_out": warm.t_out * delivering,
+    width, share = circuit.collector.area_per_length, parts.mean(idle.running)
+    while_running = idle.running / parts.repeat(np.maximum(share, 1e-300))
+    return {name: parts.mean(power) / width for name, power in per_metre.items()} | {
+        "running": share,
+        "mass_flow": parts.mean(circuit.flow(warm.gain) * while_running),
+        "t_loop": idle.t_loop[parts.lasts],
+        "t_out": parts.mean(warm.t_out * while_running),
     }
 
 

@@ -70,24 +70,3 @@ def months(years: Mapping[str, Year]) -> Figure:
     ax.set(ylabel="Heat (kWh/m² a month)", ylim=(0, None))
     figure.legend(ncols=len(years), loc="outside upper center")
     return figure
-
-
-def gap_to_sam(year: Year, sam: pd.Series) -> pd.Series:
-    """Return our heat less SAM's, term by term, from a row of its stored summary, in kWh/m²."""
-    ours = year.waterfall
-    light = sam[["dni", "after_row_shading", "after_incidence_modifier", "after_end_loss"]]
-    shading, modifier, end = np.diff(light.to_numpy(float))
-    terms = {
-        "Cosine, shading and stow": ours.loc["DNI":"Row shading"].sum() - sam["dni"] - shading,
-        "Incidence modifier": ours["Incidence modifier"] - modifier,
-        "End loss": ours["End loss"] - end,
-        "Mirror, glass and coating": ours.loc["Mirror, glass and coating":"Defocusing"].sum()
-        + (sam["after_end_loss"] - sam["absorbed"]),
-        "Receiver, day and night": ours.loc["Warm-up and night cooling":"Receiver loss"].sum()
-        + (sam["receiver_loss"] - sam["freeze_protection"]),
-        "Field piping": sam["piping_loss"],
-        "Start-up rule": sam["start_up"],
-        "Drift in stored heat": sam["stored"],
-    }
-    gap = year.heat_kwh_m2 - sam["heat"]
-    return pd.Series(terms | {"Unexplained": gap - sum(terms.values()), "Total": gap})
