@@ -31,11 +31,9 @@ def paths() -> None:
         ax.add_patch(Circle((x, y), radius, color="#CDD3D8", zorder=2))
     haze = floats([4.7, 3.2])
     ax.plot(*(haze + np.random.default_rng(3).normal(0, 0.17, (14, 2))).T, ".", color=style.GREY)
-    for scatterer, landing in ((haze, (0, 0.25)), (floats([7.4, 2.9]), (0.2, 0))):
-        flat.line(
-            ax, sun, scatterer + (0, 0.3 * (scatterer[0] > 5)), colour=style.SUN, linewidth=1.5
-        )
-        flat.arrow(ax, scatterer, spot + landing, COLOURS["dhi"])
+    for reached, left, landing in ((haze, haze, (5, 0.3)), ((7.4, 3.2), (7.4, 2.9), (5.2, 0.05))):
+        flat.line(ax, sun, reached, colour=style.SUN, linewidth=1.5)
+        flat.arrow(ax, left, landing, COLOURS["dhi"])
     flat.arrow(ax, (8.1, 3.9), (8.8, 5.1), style.GREY)
     flat.words(ax, (8.25, 4.8), "back to space", "#666666", ha="right")
     flat.words(ax, (2.8, 1.8), "direct:\nstraight from\nthe sun", COLOURS["dni"], ha="right")
@@ -56,10 +54,10 @@ def slant(zenith: float) -> None:
         flat.arrow(ax, share * corner + 1.6 * up, share * corner + 0.8 * up, style.SUN)
     flat.line(ax, (0, 0), corner, colour=COLOURS["dni"], linewidth=3)
     flat.line(ax, (0, 0), far, colour=style.INK, linewidth=3)
-    flat.line(ax, far, far + (0, 1.5), linestyle="--")
+    flat.line(ax, far, (far[0], 1.5), linestyle="--")
     flat.angle(ax, far, (90, 90 + zenith), 0.55, r"$\theta_z$", style.GREEN, 1.35)
     flat.angle(ax, (0, 0), (0, zenith), 0.36, r"$\theta_z$", style.GREEN, 1.45)
-    flat.words(ax, far + (0, 1.65), "straight up", "#666666")
+    flat.words(ax, (far[0], 1.65), "straight up", "#666666")
     flat.callout(ax, "1 m², facing\nthe sun", 0.4 * corner, (-1.35, 0.28), COLOURS["dni"])
     flat.words(ax, far / 2 - (0, 0.25), r"$1/\cos\theta_z$ m² of ground")
 
