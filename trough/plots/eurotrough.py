@@ -13,7 +13,7 @@ _PANELS = {
 
 def steps(mean_steps: pd.DataFrame) -> None:
     """Draw the outlet's mean answer to each kind of step, from ``eurotrough.stored()``."""
-    _, axes = plt.subplots(2, 1, sharex=True, figsize=(style.WIDTH, 5.6))
+    _, axes = plt.subplots(2, 1, sharex=True, figsize=(style.WIDTH, 5.2))
     for ax, (title, kinds) in zip(axes, _PANELS.items(), strict=True):
         ax.axhline(0, color=style.GREY, linewidth=0.8)
         for kind, colour in kinds.items():

@@ -10,11 +10,15 @@ from matplotlib.axes import Axes
 from trough.optics import SUN_RADIUS
 from trough.papers.sintali.transient import HEAT_LOSSES, Run
 from trough.plots import style
-from trough.plots.sun import METHOD_COLOURS
 from trough.sun.grena import FIRST_YEAR, LAST_YEAR
 
 _PARTS = {"Fluid": style.RED, "Absorber": style.INK, "Glass": style.BLUE}
-_ALGORITHMS = METHOD_COLOURS | {"Repaired": style.BLUE, "Without Eq 8": style.GREEN}
+_ALGORITHMS = {
+    "Cooper": style.RED,
+    "Spencer": style.PURPLE,
+    "Repaired": style.BLUE,
+    "Without Eq 8": style.GREEN,
+}
 _EFFICIENCIES = {"Eq 33": style.RED, "Useful": style.BLUE}
 _WARM_UP = 10  # minutes, in which the tube takes heat for itself
 
@@ -29,11 +33,11 @@ def _clock(ax: Axes) -> None:
 
 def prices(degrees: pd.Series) -> None:
     """Rank the misprints by how far each can move the sun or the trough."""
-    _, ax = plt.subplots(figsize=(style.WIDTH, 4.3))
+    _, ax = plt.subplots(figsize=(style.WIDTH, 4.6))
     ranked = degrees.sort_values()
     bars = ax.barh(ranked.index, ranked, color=np.where(ranked > SUN_RADIUS, style.RED, style.SKY))
-    ax.bar_label(bars, [f"{_plain(value)}°" for value in ranked], padding=3, fontsize=9.5)
-    ax.set(xscale="log", xlim=(3e-6, 2000), xlabel="Largest effect (°)")
+    ax.bar_label(bars, [f"{_plain(value)}°" for value in ranked], padding=3, fontsize=style.SMALL)
+    ax.set(xscale="log", xlim=(3e-6, 5000), xlabel="Largest effect (°)")
     ax.set_xticks([1e-4, 1e-2, 1, 100])
     ax.minorticks_off()
     ax.xaxis.set_major_formatter(_plain)
@@ -60,26 +64,25 @@ def errors_by_year(errors: pd.DataFrame) -> None:
 
 
 def temperatures(runs: Mapping[str, Run]) -> None:
-    """Plot the three temperatures of two runs, side by side."""
-    figure, axes = plt.subplots(1, 2, figsize=(style.WIDTH, 3.4), sharey=True)
+    """Plot the three temperatures of two runs, one above the other."""
+    figure, axes = plt.subplots(2, figsize=(style.WIDTH, 5), sharex=True, sharey=True)
     for ax, (title, run) in zip(axes, runs.items(), strict=True):
         for part, colour in _PARTS.items():
             dashes = ":" if part == "Absorber" else "-"
             ax.plot(run.temperatures[part], dashes, color=colour, label=part)
-        _clock(ax)
-        ax.set_title(title)
-    axes[0].set_ylabel("Temperature (°C)")
+        ax.set(title=title, ylabel="Temperature (°C)")
+    _clock(ax)
     figure.legend(*ax.get_legend_handles_labels(), loc="outside lower center", ncols=3)
 
 
 def audit(runs: Mapping[str, Run]) -> None:
     """Stack up where the sunlight of two runs has gone, hour by hour."""
-    figure, axes = plt.subplots(1, 2, figsize=(style.WIDTH, 3.8), sharey=True)
+    figure, axes = plt.subplots(2, figsize=(style.WIDTH, 5.6), sharex=True, sharey=True)
     for ax, (title, run) in zip(axes, runs.items(), strict=True):
         totals = run.audit
         layers = {
             "Delivered or stored": (["Carried off by the flow", "Stored"], style.GREEN),
-            "Heat loss (Eq 35)": (HEAT_LOSSES, style.RED),
+            "Heat loss": (HEAT_LOSSES, style.RED),
             "Optical loss": (["Optical loss"], style.ORANGE),
             "Diffuse, not focused": (["Diffuse, not focused"], style.SKY),
         }
@@ -90,31 +93,25 @@ def audit(runs: Mapping[str, Run]) -> None:
         gap = {"facecolor": "white", "edgecolor": style.GREY, "hatch": "////", "linewidth": 0}
         ax.fill_between(totals.index, sum(heights), counted, label="Unaccounted for", **gap)
         ax.plot(counted, color=style.INK, linewidth=1.4, label="Sunlight counted")
-        ax.set_title(title)
-        _clock(ax)
-    axes[0].set(ylabel="Since midnight (kWh)", ylim=(0, None))
-    figure.legend(*ax.get_legend_handles_labels(), loc="outside lower center", ncols=3)
+        ax.set(title=title, ylabel="Since midnight (kWh)")
+    _clock(ax)
+    ax.set_ylim(0, None)
+    figure.legend(*ax.get_legend_handles_labels(), loc="outside lower center", ncols=2)
 
 
-def checks(run: Run, steady_heat: float, tests: pd.DataFrame) -> None:
-    """Show a run settling to the steady state, and both efficiencies beside measured ones."""
-    _, (settling, sandia) = plt.subplots(1, 2, figsize=(style.WIDTH, 3.2))
-    heat = run.power["Carried off by the flow"].loc[:0.1]
-    settling.plot(heat.index * 60, heat, label="Transient")
-    settling.axhline(steady_heat, color=style.INK, linestyle=":", label="Steady")
-    settling.set(xlabel="Minutes in the sun", ylabel="Heat delivered (kW)", title="Settling")
-    settling.legend(loc="lower right")
+def sandia(tests: pd.DataFrame) -> None:
+    """Plot both efficiencies beside Sandia's measured ones."""
+    _, ax = plt.subplots(figsize=(style.WIDTH, 3.5))
     for name, colour in _EFFICIENCIES.items():
-        sandia.plot(tests[name], color=colour, label=name)
-    sandia.plot(tests["Measured"], **style.printed_marker(), label="Measured")
-    sandia.set(xlabel="Inlet (°C)", ylabel="Efficiency (%)", ylim=(40, 100), title="Sandia's tests")
-    sandia.set_xticks(range(100, 401, 100))
-    sandia.legend(loc="lower left")
+        ax.plot(tests[name], color=colour, label=name)
+    ax.plot(tests["Measured"], **style.printed_marker(), label="Measured")
+    ax.set(xlabel="Inlet temperature (°C)", ylabel="Efficiency (%)", ylim=(40, 100))
+    ax.legend(loc="lower left", ncols=3)
 
 
 def day(run: Run) -> None:
     """Plot one run's beam and heat, and its two efficiencies."""
-    _, (power, share) = plt.subplots(1, 2, figsize=(style.WIDTH, 3.4))
+    _, (power, share) = plt.subplots(2, figsize=(style.WIDTH, 5), sharex=True)
     power.plot(run.beam, color=style.SUN, label="Beam on the aperture")
     power.plot(run.power["Carried off by the flow"], color=style.GREEN, label="Heat delivered")
     power.set_ylabel("Power (kW)")
@@ -122,6 +119,6 @@ def day(run: Run) -> None:
     for name, colour in _EFFICIENCIES.items():
         share.plot(100 * run.efficiencies.where(warm)[name], color=colour, label=name)
     share.set(ylabel="Efficiency (%)", ylim=(0, 102))
+    _clock(share)
     for ax in (power, share):
-        _clock(ax)
-        ax.legend(loc="lower left", bbox_to_anchor=(0, 1))
+        ax.legend(loc="lower left", bbox_to_anchor=(0, 1), ncols=2)

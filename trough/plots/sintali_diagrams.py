@@ -6,11 +6,11 @@ from matplotlib.axes import Axes
 from matplotlib.patches import Circle, Rectangle
 
 from trough import sun, tracking
+from trough.arrays import cosd, sind
 from trough.hardware import Collector
 from trough.papers.sintali.aiming import reflect
 from trough.plots import style
-from trough.plots.sketch import NORTH, UP, Scene
-from trough.plots.sun import earth, horizon_frame
+from trough.plots.sketch import EAST, NORTH, ORIGIN, UP, Scene, sketch
 
 _Point = tuple[float, float]
 
@@ -25,13 +25,26 @@ def _bare(ax: Axes, title: str, x: _Point, y: _Point) -> None:
     ax.set_axis_off()
 
 
-def angles() -> None:
-    """Figures 1 and 5: the sun from the site, and from the earth's centre."""
-    _, (site, globe) = plt.subplots(1, 2, figsize=(style.WIDTH, 2.9))
-    horizon_frame(Scene(site, azimuth=160), 48, 250, zero=-NORTH, name="A")
-    _bare(site, "From the site", (-1.25, 1.25), (-0.75, 1.3))
-    earth(globe, 23.45)
-    globe.set(title="From the earth's centre", anchor="N")
+def yearly_path(longitude: float = 62, tilt: float = 30) -> None:
+    """Draw the sun's yearly path against the equator, with both angles given in degrees."""
+    _, scene = sketch(height=3.6, azimuth=122, elevation=20)
+    turn = np.arange(0, 361, 3)[:, None]
+    tipped = cosd(tilt) * NORTH + sind(tilt) * UP
+    ray = cosd(longitude) * EAST + sind(longitude) * tipped
+    foot = ray * (1, 1, 0) / np.hypot(*ray[:2])
+    scene.plane(cosd(turn) * EAST + sind(turn) * NORTH, opacity=0.15)
+    scene.line(*(cosd(turn) * EAST + sind(turn) * tipped), colour=style.SUN, width=1.6)
+    scene.arrow(0.75 * UP, "earth's axis")
+    scene.line(ORIGIN, EAST, dashed=True)
+    scene.line(ORIGIN, foot, dashed=True)
+    scene.sun(ray)
+    scene.arc(EAST, ray, "ℓ", radius=0.45, colour=style.INK)
+    scene.arc(EAST, foot, "RA", radius=1, colour=style.BLUE)
+    scene.arc(foot, ray, "δ", radius=0.85, colour=style.RED)
+    scene.arc(-NORTH, -tipped, "i", centre=EAST, radius=0.35, colour=style.GREEN)
+    scene.label(EAST, "March equinox", away=-1.2 * UP + NORTH)
+    scene.label(-0.75 * NORTH - 0.66 * EAST, "equator", colour=style.BLUE)
+    scene.label(-tipped, "the sun's\nyearly path", away=-UP - NORTH, colour=style.SUN)
 
 
 def trough(collector: Collector) -> None:
@@ -65,37 +78,49 @@ def trough(collector: Collector) -> None:
     scene.line(centre, centre + 0.9 * UP, dashed=True)
     scene.arrow(0.95 * normal, "normal", start=centre)
     scene.sun(0.95 * sun.vector(*sky), start=centre)
-    scene.arc(UP, normal, r"$\rho_t$", centre=centre, radius=0.5, colour=style.BLUE)
-    scene.arc(normal, sun.vector(*sky), r"$\theta_i$", centre=centre, radius=0.68, colour=style.RED)
+    scene.arc(UP, normal, "R", centre=centre, radius=0.5, colour=style.BLUE)
+    scene.arc(normal, sun.vector(*sky), "θ", centre=centre, radius=0.68, colour=style.RED)
     _bare(whole, "Following the sun", (-1.15, 1.25), (-0.6, 1.5))
 
 
-def heat_flows() -> None:
-    """Figures 4, 9 and 10: what a surface does with light, and the flows of Eqs 29–32."""
-    _, (slab, parts) = plt.subplots(1, 2, figsize=(style.WIDTH, 3), width_ratios=(1, 1.75))
-    slab.add_patch(Rectangle((-1.5, -0.45), 3.6, 0.9, color=style.SKY, alpha=0.3, linewidth=0))
-    _arrow(slab, (-1.3, 2), (-0.4, 0.45), style.SUN)
-    _arrow(slab, (-0.4, 0.45), (0.5, 2), style.SUN)
-    _arrow(slab, (-0.4, 0.45), (0.5, -1.7), style.SUN)
-    slab.text(0.3, 2.1, "reflected, ρ")
-    slab.text(0.1, 0, "absorbed, α", va="center")
-    slab.text(0.5, -1.8, "transmitted, τ", ha="center", va="top")
-    _bare(slab, "Light on a surface", (-1.6, 2.4), (-2.6, 2.7))
+def surface() -> None:
+    """Figure 4: what a surface does with light."""
+    _, ax = plt.subplots(figsize=(style.WIDTH, 2.1))
+    ax.add_patch(Rectangle((-3, -0.45), 7, 0.9, color=style.SKY, alpha=0.3, linewidth=0))
+    _arrow(ax, (-2, 1.7), (-0.6, 0.45), style.SUN)
+    _arrow(ax, (-0.6, 0.45), (0.8, 1.7), style.SUN)
+    _arrow(ax, (-0.6, 0.45), (1.4, -1.35), style.SUN)
+    ax.text(-2.1, 1.6, "light", ha="right", va="center")
+    ax.text(1, 1.6, "reflected, ρ", va="center")
+    ax.text(0.7, 0, r"absorbed, $\alpha_\mathrm{abs}$", va="center")
+    ax.text(1.6, -1.3, "transmitted, τ", va="center")
+    _bare(ax, "", (-4.5, 5.5), (-1.7, 2))
 
-    for row, name in enumerate(("Fluid, Eq 32", "Absorber, Eq 31", "Glass, Eq 29")):
-        colour = (style.GREEN, style.GREY, style.SKY)[row]
-        parts.add_patch(Rectangle((2, 1.9 * row), 3, 0.9, color=colour, alpha=0.3, linewidth=0))
-        parts.text(3.5, 1.9 * row + 0.45, name, ha="center", va="center")
+
+def heat_flows() -> None:
+    """Figures 9 and 10: the flows of heat in Eqs 29–32."""
+    _, ax = plt.subplots(figsize=(style.WIDTH, 3.9))
+    parts = (("Fluid", "f", style.GREEN), ("Absorber", "a", style.GREY), ("Glass", "g", style.SKY))
+    for row, (name, letter, colour) in enumerate(parts):
+        ax.add_patch(Rectangle((3, 2 * row), 3, 1, color=colour, alpha=0.3, linewidth=0))
+        ax.text(4.5, 2 * row + 0.5, f"{name}, $T_{letter}$", ha="center", va="center")
     arrows = (
-        ((0.7, 4.25), (2, 4.25), style.SUN, "sun ÷ π", (1.2, 4.6)),
-        ((0.7, 2.35), (2, 2.35), style.SUN, "sun ÷ π²", (1.15, 2.7)),
-        ((3, 2.8), (3, 3.8), style.RED, "radiation", (3.95, 3.3)),
-        ((3, 1.9), (3, 0.9), style.RED, "wall and film", (4.3, 1.4)),
-        ((5, 4.5), (5.8, 4.5), style.RED, "sky", (6.25, 4.5)),
-        ((5, 4), (5.8, 4), style.RED, "air", (6.2, 4)),
-        ((5, 0.45), (5.8, 0.45), style.RED, "ends", (6.35, 0.45)),
+        ((1.8, 4.5), (3, 4.5), style.SUN, "sunlight, $q_g$", (1.7, 4.5), "right"),
+        ((1.8, 2.5), (3, 2.5), style.SUN, "sunlight, $q_a$", (1.7, 2.5), "right"),
+        ((4.5, 3), (4.5, 4), style.RED, r"radiation, $q_\mathrm{gap}$", (4.7, 3.5), "left"),
+        (
+            (4.5, 2),
+            (4.5, 1),
+            style.RED,
+            r"through the wall, $q_\mathrm{fluid}$",
+            (4.7, 1.5),
+            "left",
+        ),
+        ((6, 4.75), (7, 4.75), style.RED, r"to the sky, $q_\mathrm{sky}$", (7.1, 4.75), "left"),
+        ((6, 4.25), (7, 4.25), style.RED, r"to the air, $q_\mathrm{air}$", (7.1, 4.25), "left"),
+        ((6, 0.5), (7, 0.5), style.RED, r"at the ends, $q_\mathrm{ends}$", (7.1, 0.5), "left"),
     )
-    for start, end, colour, name, spot in arrows:
-        _arrow(parts, start, end, colour)
-        parts.text(*spot, name, ha="center", va="center")
-    _bare(parts, "The three balances, as printed", (0.1, 7), (-0.2, 5))
+    for start, end, colour, name, spot, side in arrows:
+        _arrow(ax, start, end, colour)
+        ax.text(*spot, name, ha=side, va="center")
+    _bare(ax, "", (-0.4, 9.8), (-0.2, 5.2))

@@ -205,6 +205,7 @@ def test_a_flow_too_small_for_the_sun_is_refused_and_a_standing_oil_is_warned_of
     [
         ({"mass_flow": 0}, "mass_flow"),
         ({"cells": 0}, "cells"),
+        ({"collector": collectors.load("absolicon-t160")}, "rating"),
         ({"t_in": 500}, "inlet"),
         ({"collector": collectors.load("ls2-test", annulus="air")}, "annulus"),
     ],

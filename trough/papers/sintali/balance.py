@@ -62,6 +62,8 @@ class Balance(ABC):
     light: Light
 
     def __post_init__(self) -> None:
+        if self.collector.rating:
+            raise InputError("Eqs 29–32 need a receiver's sizes, which a rating does not give")
         if self.collector.annulus != "vacuum":
             raise InputError("Eqs 29 and 31 have no air in the annulus: use an evacuated receiver")
         within("cells", self.cells, 1, 1000)

@@ -7,7 +7,6 @@ loss, and what the ``glass`` and the ``absorber`` take up. Only a sound one's sh
 import numpy as np
 import pandas as pd
 
-from trough import optics
 from trough.hardware import Collector
 from trough.tracking import cosine
 
@@ -40,8 +39,7 @@ def focused(c: Collector, day: pd.DataFrame) -> pd.DataFrame:
     """The beam alone, with the incidence modifier and the end loss that the paper leaves out."""
     incidence = day["incidence"]
     beam = day["dni"] * cosine(incidence) * c.aperture_area
-    slant = optics.incidence_modifier(incidence, c.iam_coefficients)
-    slant = slant * optics.end_loss_factor(incidence, c.focal_distance, c.length)
+    slant = c.incidence_modifier(incidence) * c.end_loss_factor(incidence)
     return pd.DataFrame(
         {
             "counted": beam,
