@@ -6,7 +6,7 @@ import pytest
 from numpy.testing import assert_allclose
 from pytest import approx
 
-from trough import InputError, collectors, fluids, sites
+from trough import InputError, collectors, fluids, loop, sites
 from trough.loop import conditions
 
 
@@ -90,10 +90,39 @@ def test_holes_in_the_air_temperature_are_interpolated(greensboro):
     assert "in 3 of 8,760 rows" in warnings[0]
 
 
+def in_parts(weather, parts):
+    data = weather.data.iloc[np.repeat(np.arange(8760), parts)].assign(hours=1 / parts)
+    data.index += pd.to_timedelta(np.tile((np.arange(parts) + 0.5) / parts - 0.5, 8760), "h")
+    return changed(weather, data)
+
+
+@pytest.mark.parametrize(
+    ("site", "collector", "azimuth", "tilt", "limit"),
+    [
+        ("greensboro", "ls2", 180, 0, 45),
+        ("miami", "sam-default", 90, 0, 30),
+        ("sand-point", "polytrough-1800", 150, 25, 60),
+        ("0,30", "ls2", 180, 0, 20),
+        *(
+            pytest.param(site, "sam-default", *axis, limit, marks=pytest.mark.slow)
+            for site in ("greensboro", "sand-point", "0,30", "-33.9,18.4")
+            for axis in ((180, 0), (90, 0), (200, 30))
+            for limit in (40, 60, 80)
+        ),
+    ],
+)
+def test_with_a_rotation_limit_hours_and_ten_minutes_agree(site, collector, azimuth, tilt, limit):
+    weather = sites.load(site)
+    layout = {"axis_azimuth": azimuth, "axis_tilt": tilt, "max_rotation": limit}
+    hours, finer = (
+        loop.simulate(rows, collector, "therminol-66", 200, 250, **layout).heat_kwh_m2
+        for rows in (weather, in_parts(weather, 6))
+    )
+    assert hours == approx(finer, rel=0.01)
+
+
 def test_quarter_hours_give_nearly_the_same_year(plant, greensboro, year):
-    data = greensboro.data.iloc[np.repeat(np.arange(8760), 4)].assign(hours=0.25)
-    data.index += pd.to_timedelta(np.tile([-22.5, -7.5, 7.5, 22.5], 8760), "min")
-    finer = plant(weather=changed(greensboro, data))
+    finer = plant(weather=in_parts(greensboro, 4))
     assert_allclose(finer.waterfall, year.waterfall, rtol=0.01, atol=0.01 * year.heat_kwh_m2)
     # The loop's heat is carried across the blocks in which a long series is solved.
     capacity = (finer.hourly["stored"] / finer.hourly["t_loop"].diff()).dropna()
@@ -108,9 +137,11 @@ def test_two_years_are_averaged(plant, greensboro):
 
     years = in_year(2021, 1), in_year(2022, 0.6)
     first, second, both = (
-        plant(weather=changed(greensboro, data)).heat_kwh_m2 for data in (*years, pd.concat(years))
+        plant(weather=changed(greensboro, data)) for data in (*years, pd.concat(years))
     )
-    assert both == approx((first + second) / 2, abs=0.5)
+    assert both.heat_kwh_m2 == approx((first.heat_kwh_m2 + second.heat_kwh_m2) / 2, abs=0.5)
+    each = {2021: first.heat_kwh_m2, 2022: second.heat_kwh_m2}
+    assert both.years_kwh_m2 == approx(each, abs=0.5) and not first.years_kwh_m2
 
 
 def test_the_loop_cools_through_a_night_that_is_missing(plant, greensboro, year):
@@ -167,3 +198,18 @@ def test_bad_settings_are_refused_by_name(plant, changes, words):
 def test_part_of_a_year_is_refused(plant, greensboro):
     with pytest.raises(InputError, match="only part of a year"):
         plant(weather=changed(greensboro, greensboro.data.iloc[:4000]))
+
+
+def test_the_settled_names_and_the_released_ones_are_the_same_arguments(greensboro, year):
+    named = loop.simulate(greensboro, "sam-default", "therminol-vp1", inlet=293, outlet=391)
+    assert named.heat_kwh_m2 == year.heat_kwh_m2
+    with pytest.raises(TypeError, match="inlet and t_in are one argument"):
+        loop.simulate(greensboro, "ls2", "water", inlet=90, t_in=90, outlet=150)
+
+
+@pytest.mark.parametrize("name", fluids.NAMES)
+def test_every_fluid_runs_from_end_to_end_of_its_range(plant, name):
+    fluid = fluids.get(name)
+    year = plant(fluid=name, t_in=fluid.t_min + 20, t_out=fluid.t_max - 1)
+    assert np.isfinite(year.hourly).all(axis=None)
+    assert 400 < year.heat_kwh_m2 < year.waterfall[:"Mirror, glass and coating"].sum()
