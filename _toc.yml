@@ -3,22 +3,24 @@ root: book/intro
 parts:
   - caption: Foundations
     chapters:
+      - file: book/foundations/machine
+      - file: book/foundations/sunlight
       - file: book/foundations/sun
       - file: book/foundations/tracking
+      - file: book/beyond/optics
       - file: book/foundations/explore
+      - file: book/beyond/receiver
   - caption: Four papers
     chapters:
       - file: book/studies/el-kassaby
       - file: book/studies/hegazy
       - file: book/studies/alamen
       - file: book/studies/sintali
-  - caption: Beyond the papers
+  - caption: From a trough to a plant
     chapters:
       - file: book/beyond/orientation
-      - file: book/beyond/optics
-      - file: book/beyond/receiver
-      - file: book/beyond/heat
       - file: book/beyond/your-site
+      - file: book/beyond/heat
       - file: book/beyond/report
   - caption: Course
     chapters:

@@ -42,7 +42,8 @@ def setup() -> None:
 
 def say(markdown: str) -> Output:
     """Show prose with computed numbers in it. Pass a user's words through ``text`` first."""
-    return Output("text/markdown", markdown)
+    # A page would show empty Markdown as its type's name.
+    return Output("text/markdown", markdown if markdown.strip() else "<!-- nothing to say -->")
 
 
 def text(words: str) -> str:
