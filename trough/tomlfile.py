@@ -2,6 +2,7 @@
 
 import difflib
 import os
+import re
 import tomllib
 from collections.abc import Collection, Mapping, Sequence
 from pathlib import Path
@@ -43,7 +44,7 @@ def parse(text: str, versions: Sequence[int] = (1,)) -> dict[str, Any]:
     try:
         table = tomllib.loads(text.replace("\xa0", " "))  # a space, when pasted from a web page
     except (ValueError, RecursionError) as error:
-        raise InputError(f"this is not valid TOML: {error}") from None
+        raise InputError(f"this is not valid TOML: {error}{_quoted(text, error)}") from None
     if "version" not in table:
         raise InputError(f"the file must begin with the line: version = {max(versions)}")
     version = convert("version", table["version"], int)
@@ -84,8 +85,16 @@ def convert(key: str, value: Any, kind: type) -> Any:
     if kind is float and type(value) is int and abs(value) < 2**63:
         return float(value)
     if type(value) is not kind:
-        raise InputError(f"{key} must be {_KINDS[kind]}")
+        quoted = isinstance(value, str) and kind in (int, float, bool)
+        raise InputError(f"{key} must be {_KINDS[kind]}{', with no quotes or unit' * quoted}")
     return value
+
+
+def _quoted(text: str, error: Exception) -> str:
+    """Return the start of the line that an error of TOML's points to."""
+    found = re.search(r"at line (\d+)", str(error))
+    line = text.split("\n")[int(found[1]) - 1].strip() if found else ""
+    return f", which reads {line[:60]!r}" if line else ""
 
 
 def _nearest(key: str, known: Collection[str]) -> str:

@@ -20,7 +20,7 @@ def waterfall(year: Year) -> Figure:
     after = dni + losses.cumsum()
     shown = losses.index[losses <= -0.05]
 
-    figure, ax = plt.subplots(figsize=(style.WIDTH, 1.5 + 0.32 * len(shown)))
+    figure, ax = plt.subplots(figsize=(style.WIDTH, 1.5 + 0.36 * len(shown)))
     ends = ax.barh(steps.index[0], dni, color=style.SUN)
     ax.bar_label(ends, [f"{dni:,.0f}"], padding=3)
     colours = [style.PURPLE if name in _THERMAL else style.SKY for name in shown]
@@ -29,7 +29,7 @@ def waterfall(year: Year) -> Figure:
     ends = ax.barh(steps.index[-1], heat, color=style.RED)
     share = f", or {heat / dni:.0%} of DNI" if dni > 0 else ""
     ax.bar_label(ends, [f"{heat:,.0f}{share}"], padding=3)
-    ax.set(xlabel="Energy a year (kWh/m² of aperture)", xlim=(0, max(dni, 1) * 1.12))
+    ax.set(xlabel="kWh/m² of aperture a year", xlim=(0, max(dni, 1) * 1.18))
     ax.invert_yaxis()
     ax.grid(axis="y", visible=False)
     ax.tick_params(axis="y", length=0)
@@ -58,6 +58,16 @@ def days(rows: pd.DataFrame) -> Figure:
     ticks = np.arange(0, end + 1, 12)
     bottom.set_xticks(ticks, [f"{tick % 24:02d}:00" for tick in ticks])
     bottom.set(xlabel="Local standard time", ylabel="Loop's mean (°C)", xlim=(0, end))
+    return figure
+
+
+def by_temperature(heat: pd.DataFrame) -> Figure:
+    """Draw a year's heat in kWh/m² against the outlet in °C, with a column for each collector."""
+    figure, ax = plt.subplots(figsize=(style.WIDTH, 3.7))
+    for name, colour in zip(heat, (style.INK, style.GREEN, style.PURPLE), strict=True):
+        ax.plot(heat[name].dropna(), color=colour, label=name)
+    ax.set(xlabel="Outlet temperature (°C)", ylabel="Heat (kWh/m² a year)", ylim=(0, None))
+    ax.legend(loc="lower right")
     return figure
 
 
