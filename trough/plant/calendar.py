@@ -24,5 +24,5 @@ def weekday(weather: Weather) -> NDArray[np.intp]:
     """
     index = weather.data.index
     if has_real_dates(weather):
-        return np.asarray(index.dayofweek, np.intp)
+        return np.asarray(index.day_of_week, np.intp)
     return np.asarray((_DAYS_BEFORE[weather.month - 1] + index.day - 1) % 7, np.intp)

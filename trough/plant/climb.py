@@ -36,10 +36,19 @@ class Climb:
 
     def best_from(self, seed: Design, among: int) -> Design:
         """Return the best design near a ``seed``, which was found with the piping of ``among``."""
-        best = self._lay_out(self._store(self._rough_loops(seed, among)), first_turn=15)
-        for change in (-1, 1):
-            while (rival := self._resized(best, change)) and self.rank(rival) < self.rank(best):
-                best = self._lay_out(rival)
+        # The piping depends on the size, so a second pass starts from what the first one found.
+        rough = self._rough_loops(seed, among)
+        return self.settle(self._rough_loops(rough, rough.loops))
+
+    def settle(self, design: Design) -> Design:
+        """Return the first design on the way from this one that no neighbour beats."""
+        best = self._lay_out(self._store(design))
+        changes = [-1, 1]
+        while changes:
+            change = changes.pop(0)
+            if (rival := self._resized(best, change)) and self.rank(rival) < self.rank(best):
+                # Stride on in the same direction, and then look at both neighbours again.
+                best, changes = self._lay_out(rival), [2 * change, -1, 1]
         return best
 
     def rank(self, design: Design, among: int | None = None) -> tuple[float, ...]:
@@ -74,7 +83,7 @@ class Climb:
         return found[_descend(rank, seed.loops, 1, most, seed.loops // 20)]
 
     def _resized(self, best: Design, change: int) -> Design | None:
-        """Return the best design with a loop more or less, or None if there can be no better."""
+        """Return the best design with ``change`` more loops, or None if there can be no better."""
         rival = best._replace(loops=best.loops + change)
         lacking, cost, *_ = self.rank(best)
         if not self._allowed(rival) or (change > 0 and not lacking and not cost):
@@ -84,21 +93,19 @@ class Climb:
         near = its_lack <= lacking + _NEAR * self.trials.wanted and its_cost <= cost * (1 + _NEAR)
         return self._lay_out(rival) if near else rival
 
-    def _lay_out(self, best: Design, first_turn: int = AXIS_STEP) -> Design:
+    def _lay_out(self, best: Design) -> Design:
         """Return the design with its best axis and pitch, each tried with its own best store."""
-        for turn in dict.fromkeys((first_turn, AXIS_STEP)):
-            while True:
-                rivals = (best._replace(rows=rows) for rows in self._beside(best.rows, turn))
-                stored = (self._store(rival) for rival in rivals if self._allowed(rival))
-                rank = self.rank(best)
-                if (better := next((d for d in stored if self.rank(d) < rank), None)) is None:
-                    break
-                best = better
-        return best
+        while True:
+            rivals = (best._replace(rows=rows) for rows in self._beside(best.rows))
+            stored = (self._store(rival) for rival in rivals if self._allowed(rival))
+            rank = self.rank(best)
+            if (better := next((d for d in stored if self.rank(d) < rank), None)) is None:
+                return best
+            best = better
 
-    def _beside(self, rows: Rows, turn: int) -> list[Rows]:
+    def _beside(self, rows: Rows) -> list[Rows]:
         if self.axes is None:
-            axes = [(rows.axis + side * turn) % 180 or 180.0 for side in (-1, 1)]
+            axes = [(rows.axis + turn) % 180 or 180.0 for turn in (-AXIS_STEP, AXIS_STEP)]
         else:
             axes = _either_side(self.axes, rows.axis)
         pitches = _either_side(self.pitches, rows.pitch)

@@ -86,6 +86,9 @@ class Plant:
     pressure: float | None = None
     #: The coolest outlet that the process can use; by default ``outlet``.
     lowest_outlet: float | None = None
+    #: Whether the process returns its fluid cooler as the outlet falls, as a turbine on sliding
+    #: pressure does. The field then delivers sooner, and ``lowest_outlet`` may be below ``inlet``.
+    sliding_inlet: bool = False
     #: The back-up keeps an idle loop at least this warm; by default 5 K above the fluid's limit.
     freeze_temperature: float | None = None
     loops: int = 1
@@ -115,6 +118,8 @@ class Plant:
         within("stow_wind", self.stow_wind, 1, 100, " m/s")
         if self.row_pitch is not None:
             within("row_pitch", self.row_pitch, self.collector.aperture_width, 1000, " m")
+        if self.sliding_inlet and self.lowest_outlet is None:
+            raise InputError("sliding_inlet needs a lowest_outlet to slide to")
         self.circuit(self.collector)
         self.layout()
 
@@ -165,9 +170,17 @@ class Plant:
         self, collector: Collector, conductance: float = 0.0, heat_capacity: float = 0.0
     ) -> design.Circuit:
         """Return one loop, with its share of the piping in W/K and J/K."""
-        t_freeze = self.freeze_temperature
+        coldest, t_freeze = float(self.liquid.table.temperatures[0]), self.freeze_temperature
         if t_freeze is None:
-            t_freeze = max(min(self.liquid.t_min + FREEZE_MARGIN, self.inlet), self.liquid.t_min)
+            t_freeze = min(coldest + FREEZE_MARGIN, self.inlet)
+        elif self.inlet >= coldest:  # or else the inlet is at fault, and is refused below
+            within("freeze_temperature", t_freeze, coldest, self.inlet, " °C")
+        lowest, t_warm = self.lowest_outlet, None
+        if self.sliding_inlet and lowest is not None and self.outlet > self.inlet:
+            rise = self.outlet - self.inlet
+            within("lowest_outlet", lowest, t_freeze + rise, self.outlet, " °C")
+            # Once it runs, the loop's losses are never taken at less than its inlet's temperature.
+            lowest, t_warm = max(lowest, self.inlet + 1), lowest - rise / 2
         return design.circuit(
             collector,
             self.liquid,
@@ -176,7 +189,8 @@ class Plant:
             self.collectors,
             min_flow=self.min_flow,
             max_flow=self.max_flow,
-            lowest_outlet=self.lowest_outlet,
+            lowest_outlet=lowest,
+            t_warm=t_warm,
             t_freeze=t_freeze,
             piping_conductance=conductance,
             piping_heat_capacity=heat_capacity,

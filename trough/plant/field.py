@@ -54,10 +54,14 @@ def duty(weather: Weather, plant: Plant) -> Duty:
 
 def _bare(collector: Collector) -> Collector:
     """Return a collector without the dirt and the headers that its file may count already."""
+    absorbed = collector.optical_efficiency + collector.glass_absorption
+    dirt = max(collector.cleanliness, absorbed + 1e-9)  # clean mirrors cannot pass 100%
+    joints = collector.fittings_heat_capacity - collector.header_heat_capacity
     return replace(
         collector,
-        optical_efficiency=collector.optical_efficiency / collector.cleanliness,
+        optical_efficiency=collector.optical_efficiency / dirt,
+        glass_absorption=collector.glass_absorption / dirt,
         cleanliness=1.0,
-        fittings_heat_capacity=collector.fittings_heat_capacity - collector.header_heat_capacity,
+        fittings_heat_capacity=max(joints, 0.0),
         header_heat_capacity=0.0,
     )

@@ -28,6 +28,7 @@ _REQUIRED: dict[str, type] = {
 _OPTIONAL: dict[str, type] = {
     **dict.fromkeys(("name", "source", "coating", "annulus"), str),
     **dict.fromkeys(("pressure", "lowest_outlet", "freeze_temperature"), float),
+    "sliding_inlet": bool,
     **dict.fromkeys(("loops", "collectors"), int),
     **dict.fromkeys(("axis_azimuth", "axis_tilt", "max_rotation", "row_pitch"), float),
     **dict.fromkeys(("min_flow", "max_flow", "cleanliness", "availability", "stow_wind"), float),
@@ -121,6 +122,11 @@ def _build(table: dict[str, Any], path: Path) -> Plant:
     if "demand" not in values:
         raise InputError("the file needs a [demand] heading, with kw or a file under it")
     homes |= dict.fromkeys(_REQUIRED | _OPTIONAL, "move it above the first heading")
+    days = values["demand"].get("weekdays", [])
+    if not isinstance(days, list) or not all(isinstance(day, str) for day in days):
+        raise InputError('weekdays must be names, such as ["mon", "tue", "wed"]')
+    if "hours" in values.get("storage", ()):
+        raise InputError("give the store's size as kwh: its hours times the demand's kw")
     for heading, (kind, required, kinds) in _TABLES.items():
         if heading in values:
             needed = {key: kinds[key] for key in required}
@@ -152,7 +158,7 @@ def _demand(values: dict[str, Any], path: Path) -> dict[str, Any]:
 def _choice(plant: Plant, origin: str) -> dict[str, str]:
     """Return the keys that pick the plant's collector from its file."""
     choice = {"coating": plant.collector.coating, "annulus": plant.collector.annulus}
-    if plant.collector != collectors.load(origin, **choice):
+    if plant.collector.rating or plant.collector != collectors.load(origin, **choice):
         raise InputError("this plant's collector has been changed, so it needs a file of its own")
     return choice
 
@@ -172,7 +178,7 @@ def _written(value: Any, path: Path) -> str:
     if isinstance(value, Path):
         folder, file = path.resolve().parent, value.resolve()
         value = (file.relative_to(folder) if file.is_relative_to(folder) else file).as_posix()
-    if isinstance(value, str):
+    if isinstance(value, str | bool):
         return json.dumps(value, ensure_ascii=False).replace("\x7f", "\\u007f")
     if isinstance(value, tuple):
         return f"[{', '.join(_written(item, path) for item in value)}]"

@@ -9,28 +9,26 @@ from typing import Literal
 import numpy as np
 import pandas as pd
 
-from trough.arrays import Floats, within
+from trough.arrays import within
 from trough.errors import InputError
+from trough.plant import survey
 from trough.plant.climb import Climb, store_sizes
 from trough.plant.design import MOST_LOOPS, MOST_STORAGE, Plant
-from trough.plant.trials import Design, Grid, Rows, Trials
+from trough.plant.trials import Rows, Trials
 from trough.plant.year import PlantYear, simulate
 from trough.weather import Weather
 
 STORE_HOURS = 24  # of the greatest demand: the largest store, by default
 OVERSIZE = 10  # the largest field, by default, makes this many times the year's demand
-COARSE_AXES = (180.0, 30.0, 60.0, 90.0, 120.0, 150.0)
-
-_COARSE_DESIGNS = 5000
-_TYPICAL_EFFICIENCY = 0.4  # of the DNI, for a first guess at the field and so at its piping
+COARSE_AXES = (180.0, *map(float, range(15, 180, 15)))
 
 
 @dataclass(frozen=True, eq=False)
 class Sizing:
     """The answer of ``size``, and the designs around it.
 
-    ``shares``, ``heat_costs`` and ``by_axis`` give every field the piping of one size, so they can
-    differ a little from ``simulate``. ``year`` is exact.
+    ``shares``, ``heat_costs`` and ``by_axis`` give every field the piping of one size, and use
+    hourly means, so they can differ a little from ``simulate``. ``year`` is exact.
 
     >>> from trough import sites
     >>> from trough.plant import load
@@ -107,30 +105,40 @@ def size(
         max_storage = min(float(f"{STORE_HOURS * trials.peak_kw:.10g}"), MOST_STORAGE)
     stores = store_sizes(float(within("max_storage", max_storage, 0, MOST_STORAGE, " kWh")))
 
+    # The search runs on hourly means. Weather of a shorter step has the last word.
+    hourly = survey.by_the_hour(weather)
+    rough = trials if hourly is weather else Trials(hourly, trials.plant, solar_fraction)
     layouts = [Rows(*pair) for pair in product(axes or COARSE_AXES, pitches)]
-    among = _first_guess(trials)
-    one_loop = max(trials.loop(rows, among).heat @ trials.duty.weight for rows in layouts)
-    covering = trials.demand_kwh / one_loop if one_loop > 0 else 0.0  # loops, if none is dumped
-    most_loops = _most_loops(trials, pitches, covering, max_land)
+    among = survey.first_guess(rough)
+    one_loop = max(rough.loop(rows, among).heat @ rough.duty.weight for rows in layouts)
+    covering = rough.demand_kwh / one_loop if one_loop > 0 else 0.0  # loops, if none is dumped
+    most_loops = _most_loops(rough, pitches, covering, max_land)
     layouts = [rows for rows in layouts if rows.pitch in most_loops]
-    coarse = _coarse(trials, layouts, covering, max(most_loops.values()), stores, among)
-    seeds = _seeds(trials, coarse, most_loops)
+    least = 0.9 * solar_fraction * covering
+    coarse = survey.coarse(rough, layouts, least, max(most_loops.values()), stores, among)
+    seeds = survey.best_by_axis(rough, coarse, most_loops)
 
-    climb = Climb(trials, stores, list(most_loops), axes, most_loops)
-    best = climb.best_from(min(seeds.values(), key=lambda seed: trials.rank(*seed))[0], among)
+    climb = Climb(rough, stores, list(most_loops), axes, most_loops)
+    best = climb.best_from(min(seeds.values(), key=lambda seed: rough.rank(*seed))[0], among)
+    if rough is not trials:
+        best = replace(climb, trials=trials).settle(best)
     year = simulate(weather, trials.build(best))
     most = most_loops[best.rows.pitch]
-    around = _around(trials, best, most, max_storage)
+    around = survey.around(rough, best, most, max_storage)
+    on_grids = {result[0] for grid in (coarse, around) for result in grid.results(most_loops)}
     reached = trials.result(best)[0] >= trials.wanted
-    notes = _notes(plant, year, solar_fraction, reached, most, max_storage)
+    shares = survey.as_frame(around, around.shares)
+    notes = _notes(plant, year, max_storage if reached else np.inf)
+    if not reached:
+        notes.insert(0, _out_of_reach(solar_fraction, year, shares, most, max_storage))
     return Sizing(
         wanted=solar_fraction,
         reached=reached,
         objective="cost" if plant.prices else "aperture",
         year=year,
-        designs=len(trials.tried().union(*(_within(g, most_loops) for g in (coarse, around)))),
-        shares=_frame(around, around.shares),
-        heat_costs=_frame(around, around.costs) if plant.prices else None,
+        designs=len(on_grids | rough.tried() | trials.tried()),
+        shares=shares,
+        heat_costs=survey.as_frame(around, around.costs) if plant.prices else None,
         by_axis=pd.DataFrame(
             [
                 (d.loops, d.storage_kwh, d.rows.pitch, share, cost if plant.prices else np.nan)
@@ -151,12 +159,6 @@ def _choices(name: str, values: Sequence[float], low: float, high: float, unit: 
     return sorted(set(within(name, values, low, high, unit).tolist()))
 
 
-def _first_guess(trials: Trials) -> int:
-    area = trials.plant.aperture_area / trials.plant.loops
-    each = _TYPICAL_EFFICIENCY * area * trials.weather.yearly(trials.weather.data["dni"])
-    return min(ceil(trials.wanted * trials.demand_kwh / each), MOST_LOOPS) if each else 1
-
-
 def _most_loops(
     trials: Trials, pitches: Sequence[float], covering: float, max_land: float | None
 ) -> dict[float, int]:
@@ -173,65 +175,26 @@ def _most_loops(
     return {pitch: min(loops, MOST_LOOPS) for pitch, loops in fits.items() if loops}
 
 
-def _coarse(
-    trials: Trials, layouts: Sequence[Rows], covering: float, most: int, stores: Floats, among: int
-) -> Grid:
-    """Return a grid over the whole range, from the least field that could be enough."""
-    least = min(max(0.9 * trials.wanted * covering, 1), ceil(most / 2))
-    loops = np.unique(np.geomspace(least, most, 40).round())
-    count = min(max(ceil(_COARSE_DESIGNS / (len(layouts) * len(loops))), 16), len(stores))
-    # Small stores matter most, so the sizes crowd towards none.
-    spread = np.searchsorted(stores, stores[-1] * np.linspace(0, 1, count) ** 2)
-    # Where two fall on one size, the later moves up, so that all are different.
-    steps = np.arange(count)
-    places = np.minimum(np.maximum.accumulate(spread - steps), len(stores) - count) + steps
-    return trials.grid(layouts, loops, stores[places], among)
+def _out_of_reach(
+    wanted: float, year: PlantYear, shares: pd.DataFrame, most_loops: int, max_storage: float
+) -> str:
+    words = (
+        f"a solar share of {wanted * 100:g}% cannot be reached with up to {most_loops:,} "
+        f"loop{'s' * (most_loops > 1)} and {max_storage:,.0f} kWh of store: the most is "
+        f"{np.floor(year.solar_fraction * 1000) / 10:.1f}%"
+    )
+    # The last few points can take a vast field, so name one that comes close.
+    by_loops = shares.max(axis=1)
+    close = by_loops[by_loops > 0.85 * year.solar_fraction]
+    if close.empty or close.index[0] > 0.7 * year.plant.loops:
+        return words
+    loops = close.index[0]
+    return f"{words}. About {close.iloc[0]:.0%} takes only {loops:,} loop{'s' * (loops > 1)}"
 
 
-def _within(grid: Grid, most_loops: dict[float, int]) -> dict[Design, tuple[float, float]]:
-    """Return the share and the cost of each of a grid's designs that fits on the land."""
-    designs = product(grid.stores.tolist(), grid.layouts, grid.loops.astype(int).tolist())
-    results = zip(grid.shares.round(13).ravel().tolist(), grid.costs.ravel().tolist(), strict=True)
-    return {
-        Design(rows, loops, kwh): result
-        for (kwh, rows, loops), result in zip(designs, results, strict=True)
-        if loops <= most_loops[rows.pitch]
-    }
-
-
-def _seeds(
-    trials: Trials, grid: Grid, most_loops: dict[float, int]
-) -> dict[float, tuple[Design, float, float]]:
-    """Return each axis's best design, with its share and cost."""
-    results = [(design, *result) for design, result in _within(grid, most_loops).items()]
-    worst_first = sorted(results, key=lambda result: trials.rank(*result), reverse=True)
-    return {result[0].rows.axis: result for result in worst_first}
-
-
-def _around(trials: Trials, best: Design, most_loops: int, max_storage: float) -> Grid:
-    """Return a map of field against store, with the best design among its points."""
-    loops = np.linspace(1, min(max(2 * best.loops, 6), most_loops), 24).round()
-    largest = min(max(2 * best.storage_kwh, 8 * trials.peak_kw), max_storage)
-    stores = np.union1d(np.linspace(0, largest, 25), best.storage_kwh)
-    return trials.grid([best.rows], np.union1d(loops, best.loops), stores, best.loops)
-
-
-def _frame(grid: Grid, values: Floats) -> pd.DataFrame:
-    loops = pd.Index(grid.loops.astype(int), name="loops")
-    return pd.DataFrame(values[:, 0].T, loops, pd.Index(grid.stores, name="storage_kwh"))
-
-
-def _notes(
-    given: Plant, year: PlantYear, wanted: float, reached: bool, most: int, max_storage: float
-) -> list[str]:
+def _notes(given: Plant, year: PlantYear, max_storage: float) -> list[str]:
     notes = []
-    if not reached:
-        notes.append(
-            f"a solar share of {wanted * 100:g}% cannot be reached with up to {most:,} "
-            f"loop{'s' * (most > 1)} and {max_storage:,.0f} kWh of store: the most is "
-            f"{np.floor(year.solar_fraction * 1000) / 10:.1f}%"
-        )
-    elif year.plant.storage.kwh == max_storage > 0:
+    if year.plant.storage.kwh == max_storage > 0:
         notes.append(
             f"the store is the largest that was tried, {max_storage:,.0f} kWh, and a larger one "
             "might be better"

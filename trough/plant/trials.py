@@ -1,7 +1,8 @@
 """Try designs of one plant at one site, and rank them."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from itertools import product
 from typing import NamedTuple
 
 import numpy as np
@@ -11,6 +12,8 @@ from trough.arrays import Floats, floats
 from trough.plant.design import Plant
 from trough.plant.field import Field, duty
 from trough.weather import Weather
+
+_DIGITS = 13  # of a share, so that rounding error never ranks two designs
 
 
 class Rows(NamedTuple):
@@ -44,6 +47,16 @@ class Grid:
     shares: Floats
     #: The cost of heat, or zeros if the plant has no prices.
     costs: Floats
+
+    def results(self, most_loops: Mapping[float, int]) -> list[tuple[Design, float, float]]:
+        """Return each design that its pitch has room for, with its share and its cost."""
+        designs = product(self.stores.tolist(), self.layouts, self.loops.astype(int).tolist())
+        shares, costs = self.shares.round(_DIGITS).ravel().tolist(), self.costs.ravel().tolist()
+        return [
+            (Design(rows, loops, kwh), share, cost)
+            for (kwh, rows, loops), share, cost in zip(designs, shares, costs, strict=True)
+            if loops <= most_loops[rows.pitch]
+        ]
 
 
 class Trials:
@@ -95,7 +108,7 @@ class Trials:
             cost = self._cost(
                 heat, design.loops, design.storage_kwh, design.rows.pitch, loop.pumping, loop.freeze
             )
-            self._results[key] = round(heat / self.demand_kwh, 13), float(cost)
+            self._results[key] = round(heat / self.demand_kwh, _DIGITS), float(cost)
         return self._results[key]
 
     def rank(self, design: Design, share: float, cost: float) -> tuple[float, ...]:

@@ -221,7 +221,7 @@ def _warnings(
             f"the pump takes {pumping:,.1f} MWh of electricity, {pumping / delivered:.0%} "
             "of the delivered heat: try fewer collectors in each loop"
         )
-    if plant.storage.kwh and t_store.min() < plant.liquid.t_min:
+    if plant.storage.kwh and t_store.min() < plant.liquid.table.temperatures[0]:
         warnings.append(
             f"the empty store cools to {t_store.min():.0f} °C, below the range of "
             f"{plant.liquid.name}, and the heater that it would need is not counted"
