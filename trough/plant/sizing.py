@@ -188,7 +188,7 @@ def _out_of_reach(
     close = by_loops[by_loops > 0.85 * year.solar_fraction]
     if close.empty or close.index[0] > 0.7 * year.plant.loops:
         return words
-    loops = close.index[0]
+    loops = int(close.index[0])
     return f"{words}. About {close.iloc[0]:.0%} takes only {loops:,} loop{'s' * (loops > 1)}"
 
 
