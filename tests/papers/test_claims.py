@@ -119,11 +119,20 @@ def test_results_and_equations_are_counted_apart():
     )
 
 
+@pytest.mark.parametrize("paper", papers.PAPERS)
+def test_each_claim_is_listed_once_and_says_what_the_paper_printed(paper):
+    claims = getattr(papers, paper).CLAIMS
+    assert len({claim.statement for claim in claims}) == len(claims)
+    results = [claim for claim in claims if claim.kind == "result" and claim.checked]
+    assert all(claim.wording or claim.printed is not None for claim in results)
+    assert set(papers.errata(paper)["cause"]) <= {"copy", "paper"}
+
+
 CHECKED = [
     pytest.param(claim, id=f"{paper}-{claim.item}")
     for paper in papers.PAPERS
     for claim in getattr(papers, paper).CLAIMS
-    if claim.checked and claim.wrong
+    if claim.checked
 ]
 
 

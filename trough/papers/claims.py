@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from enum import StrEnum
-from functools import cache
+from functools import cache, partial
 from importlib import import_module
 from typing import Any, Literal, get_args
 
@@ -163,6 +163,16 @@ class Finding:
     verdict: Verdict
     #: Our value under each reading, by name.
     readings: Mapping[str, float] = field(default_factory=dict, hash=False)
+
+
+#: A claim that a closed form is exact. Its check returns the largest residual.
+identity = partial(
+    Claim,
+    kind="equation",
+    threshold=0,
+    tolerance=1e-9,
+    reason="It should equal the vector model, so only rounding is allowed in the largest gap.",
+)
 
 
 def scorecard(paper: str | None = None) -> pd.DataFrame:

@@ -1,6 +1,11 @@
 """The vector model in SymPy, for checking a paper's closed forms. Angles are in radians."""
 
+from collections.abc import Mapping
+
 import sympy as sp
+
+#: A mistake to make on purpose: what to write in place of each symbol, such as {"phi": "-phi"}.
+Slip = Mapping[str, str]
 
 
 def sun_from_time(latitude: sp.Expr, declination: sp.Expr, hour_angle: sp.Expr) -> sp.Matrix:
@@ -35,6 +40,19 @@ def normal(tilt: sp.Expr, azimuth: sp.Expr, rotation: sp.Expr) -> sp.Matrix:
 def tan_rotation(sun: sp.Matrix, tilt: sp.Expr, azimuth: sp.Expr) -> sp.Expr:
     """Return the tangent of the rotation that brings the sun into focus."""
     return sun.dot(normal(tilt, azimuth, sp.pi / 2)) / sun.dot(normal(tilt, azimuth, 0))
+
+
+def slipped(form: sp.Expr | None, slip: Slip | None) -> sp.Expr:
+    """Return a form with a slip made in it, or NaN where there is no form."""
+    if form is None or not slip:
+        return sp.nan if form is None else form
+    symbols = {str(symbol): symbol for symbol in form.free_symbols}
+    changes = {
+        symbols[name]: sp.parse_expr(text, symbols)
+        for name, text in slip.items()
+        if name in symbols
+    }
+    return form.xreplace(changes)
 
 
 def identical(left: sp.Expr, right: sp.Expr) -> bool:

@@ -1,6 +1,7 @@
 """The figures of Hegazy, El-Kassaby and Hassab, regenerated from their descriptions."""
 
 from collections.abc import Callable
+from typing import Any
 
 import matplotlib.pyplot as plt
 import numpy as np
@@ -9,13 +10,14 @@ from matplotlib.figure import Figure
 
 from trough import optics, sun, tracking
 from trough.arrays import Floats, cosd, floats, sind
-from trough.papers.hegazy import efficiency, equations, measures, table
+from trough.papers.hegazy import daily, efficiency, equations, measures, table
 from trough.papers.hegazy.efficiency import DECLINATIONS
 from trough.plots import sketch, style
 
 _SEASON_COLOURS = ("#2C3E8C", style.SKY, style.GREY, style.ORANGE, "#A63603")
 _BUSY_DPI = 100  # figures with many curves make large files
 _PSI_LABEL = "Ψ, from south (°)"
+_TIGHT: dict[str, Any] = {"columnspacing": 1, "handlelength": 1.7, "handletextpad": 0.4}
 _PSI_NAMES = {0: "Ψ = 0° (N–S)", 90: "Ψ = 90° (E–W)"}
 
 
@@ -35,9 +37,9 @@ def frame(psi: float = 55, alpha: float = 40, gamma: float = -75) -> Figure:
     scene.sun(0.9 * ray)
     scene.line(sketch.ORIGIN, level, dashed=True)
     scene.arc(south, axis, "Ψ", radius=0.8, colour=style.BLUE)
-    scene.arc(south, level, "γ", radius=0.8, colour=style.PURPLE)
+    scene.arc(level, axis, r"$\gamma - \gamma_a$", radius=0.5, colour=style.PURPLE)
     scene.arc(level, ray, "α", radius=0.6, colour=style.RED)
-    scene.arc(sketch.UP, normal, "ω", radius=0.55, colour=style.GREEN)
+    scene.arc(sketch.UP, normal, "R", radius=0.55, colour=style.GREEN)
     scene.arc(normal, ray, "θ", radius=0.72)
     return figure
 
@@ -58,7 +60,7 @@ def unlit_end(incidence: float = 40) -> Figure:
     ax.text(drift, 1.16, "unlit: $f$ tan θ", ha="right", bbox=white)
     ax.text(3.6, 1.16, "lit absorber", ha="center", color=style.RED, bbox=white)
     ax.text(length + drift, 1.1, "lost", ha="center")
-    ax.text(length / 2, -0.14, "mirror, length $l$", ha="center", va="top")
+    ax.text(length / 2, -0.14, "mirror, length $L$", ha="center", va="top")
     ax.text(-0.07, 0.6, "$f$", ha="right")
     turn = np.linspace(0, incidence, 20)
     ax.plot(0.45 * sind(turn), 0.45 * cosd(turn), color=style.INK, linewidth=1)
@@ -78,14 +80,14 @@ def _by_season(ax: Axes, x: Floats, curves: Floats) -> None:
 
 def _four_panels(xlabel: str, ylabel: str, draw: Callable[[Axes, int], None]) -> Figure:
     figure, axes = plt.subplots(
-        2, 2, figsize=(style.WIDTH, 4.7), dpi=_BUSY_DPI, sharex=True, sharey=True
+        2, 2, figsize=(style.WIDTH, 5), dpi=_BUSY_DPI, sharex=True, sharey=True
     )
     for index, ax in enumerate(axes.flat):
         draw(ax, index)
     plt.setp(axes[1], xlabel=xlabel)
     plt.setp(axes[:, 0], ylabel=ylabel)
     entries = axes[0, 0].get_legend_handles_labels()
-    figure.legend(*entries, loc="outside upper center", ncols=5, title="Declination δ")
+    figure.legend(*entries, loc="outside upper center", ncols=5, title="Declination δ", **_TIGHT)
     return figure
 
 
@@ -100,7 +102,7 @@ def through_the_day(angle: str) -> Figure:
         ticks = range(-90, 91, 45) if angle == "rotation" else range(0, 91, 30)
         ax.set(title=_PSI_NAMES.get(psi, f"Ψ = {psi}°"), xticks=range(6, 19, 3), yticks=ticks)
 
-    symbol = "ω" if angle == "rotation" else "θ"
+    symbol = "R" if angle == "rotation" else "θ"
     return _four_panels("Solar time (h)", f"{angle.capitalize()} {symbol} (°)", draw)
 
 
@@ -114,27 +116,26 @@ def against_incidence() -> Figure:
         (1, 1, style.PURPLE),
     ):
         curve = measures.by_incidence(incidence, ratio)
-        ax.plot(incidence, curve, color=colour, label=f"$l/w$ = {name}")
+        ax.plot(incidence, curve, color=colour, label=f"$L/W$ = {name}")
     ax.set(xlabel="Incidence θ (°)", ylabel="Efficiency (%)", xticks=range(0, 91, 15))
     ax.legend()
     return figure
 
 
 def _daily_panel(ax: Axes, latitude: float, settings: efficiency.Settings) -> None:
-    psi = np.arange(0.0, 91, 2)
-    _by_season(ax, psi, measures.daily([latitude], DECLINATIONS, psi, settings)[0].T)
+    _by_season(ax, daily.PSI, daily.DailyEfficiency(settings).panel(latitude).T)
     ax.set_xticks(range(0, 91, 30))
 
 
-def daily() -> Figure:
+def by_day() -> Figure:
     """Figure 6."""
 
     def draw(ax: Axes, index: int) -> None:
         ax.axvspan(60, 70, color=style.GREY, alpha=0.15, linewidth=0)
-        _daily_panel(ax, measures.LATITUDES[index], efficiency.DAILY)
-        ax.set_title(f"Latitude {measures.LATITUDES[index]}°")
+        _daily_panel(ax, daily.LATITUDES[index], efficiency.DAILY)
+        ax.set_title(f"Latitude {daily.LATITUDES[index]}°")
 
-    return _four_panels(_PSI_LABEL, "Daily efficiency (%)", draw)
+    return _four_panels(_PSI_LABEL, "Efficiency (%)", draw)
 
 
 def yearly() -> Figure:
@@ -161,7 +162,7 @@ def yearly() -> Figure:
 
 def residuals() -> Figure:
     """Map our table less the printed one, for a constant flux and for the recovered one."""
-    figure, axes = plt.subplots(1, 2, figsize=(style.WIDTH, 3.7), sharey=True)
+    figure, axes = plt.subplots(1, 2, figsize=(style.WIDTH, 4.2), dpi=_BUSY_DPI, sharey=True)
     panels = {"Constant flux": table.CONSTANT_FLUX, "Flux above the air": efficiency.RECOVERED}
     for ax, (title, settings) in zip(axes, panels.items(), strict=True):
         miss = table.computed(settings) - table.legible()
@@ -169,21 +170,28 @@ def residuals() -> Figure:
         ax.set(title=title, xlabel="Latitude (°)", xticks=miss.columns, yticks=range(0, 91, 15))
         ax.grid(False)
     axes[0].set(ylabel=_PSI_LABEL, ylim=(92.5, -2.5))
-    figure.colorbar(cells, ax=axes, label="Ours less printed", extend="both")
+    figure.colorbar(
+        cells,
+        ax=axes,
+        label="Ours less printed",
+        extend="both",
+        location="bottom",
+        shrink=0.7,
+        ticks=[-0.005, 0, 0.005],
+    )
     return figure
 
 
 def at_site(latitude: float, psi: Floats, by_paper: Floats, by_weather: Floats) -> Figure:
     """Draw Figure 6 and a column of Table 1 for one site, the latter beside its own weather."""
-    figure, (left, right) = plt.subplots(
-        1, 2, figsize=(style.WIDTH, 4.1), dpi=_BUSY_DPI, sharey=True
-    )
-    _daily_panel(left, latitude, efficiency.RECOVERED)
-    left.set(title="By day, Table 1’s settings", xlabel=_PSI_LABEL, ylabel="Efficiency (%)")
-    right.plot(psi, 100 * floats(by_paper), color=style.INK, label="Table 1’s settings")
-    right.plot(psi, 100 * floats(by_weather), color=style.GREEN, label="The site’s DNI, all day")
-    right.set(title="Over the year", xlabel=_PSI_LABEL, xticks=range(0, 181, 45))
-    below = {"loc": "upper center", "bbox_to_anchor": (0.5, -0.2)}
-    left.legend(**below, ncols=3, title="Declination δ", columnspacing=0.8, handlelength=1.6)
-    right.legend(**below)
+    figure, (top, bottom) = plt.subplots(2, 1, figsize=(style.WIDTH, 6.4), dpi=_BUSY_DPI)
+    top.plot(psi, 100 * floats(by_paper), color=style.INK, label="Table 1’s short day")
+    top.plot(psi, 100 * floats(by_weather), color=style.GREEN, label="The site’s whole day")
+    top.set(title="Over the year", xticks=range(0, 181, 45))
+    _daily_panel(bottom, latitude, efficiency.RECOVERED)
+    bottom.set_title("On five days, with Table 1’s short day")
+    plt.setp([top, bottom], xlabel=_PSI_LABEL, ylabel="Efficiency (%)")
+    below = {"loc": "upper center", "bbox_to_anchor": (0.5, -0.27)}
+    top.legend(**below, ncols=2)
+    bottom.legend(**below, ncols=5, title="Declination δ", **_TIGHT)
     return figure

@@ -6,11 +6,18 @@ import matplotlib.pyplot as plt
 import pandas as pd
 from matplotlib.figure import Figure
 
-from trough import papers
+from trough.papers import PAPERS, Verdict
 from trough.plots import style
 from trough.tracking import MOUNTS
 
-_VERDICT_COLOURS = (style.GREEN, style.BLUE, style.ORANGE, style.RED, style.GREY, style.GREY)
+#: The colours of the verdicts' badges, which are dark enough for white figures.
+_VERDICT_COLOURS = {
+    Verdict.REPRODUCED: "#00704f",
+    Verdict.REPAIRED: "#0066a0",
+    Verdict.DEPENDS: "#7a4fa0",
+    Verdict.NOT_REPRODUCED: "#b34700",
+    Verdict.UNCHECKABLE: "#626262",
+}
 _MOUNT_MARKERS = dict(zip(MOUNTS, "|sD^o", strict=True))
 
 
@@ -25,21 +32,24 @@ def mounts_by_month(monthly: pd.DataFrame) -> None:
 
 
 def verdicts_by_paper(scorecard: pd.DataFrame) -> None:
-    """Draw a bar of each paper's claims, divided by verdict."""
-    counts = pd.crosstab(scorecard["paper"], scorecard["verdict"])
-    counts = counts.reindex(index=list(papers.PAPERS), columns=list(papers.Verdict), fill_value=0)
-    figure, ax = plt.subplots(figsize=(style.WIDTH, 2.9))
-    starts = counts.cumsum(axis=1) - counts
-    for verdict, colour in zip(papers.Verdict, _VERDICT_COLOURS, strict=True):
-        widths = counts[verdict]
-        names = list(papers.PAPERS.values())
-        bars = ax.barh(names, widths, left=starts[verdict], color=colour, label=verdict, ec="white")
-        labels = [str(count or "") for count in widths]
-        ax.bar_label(bars, labels, label_type="center", color="white", fontweight="bold")
-    ax.invert_yaxis()
-    ax.grid(visible=False)
-    ax.set_xlabel("Claims")
-    figure.legend(loc="outside upper center", ncols=4, columnspacing=1, handlelength=1)
+    """Draw a bar of each paper's results, and one of its equations, divided by verdict."""
+    figure, axes = plt.subplots(2, 1, figsize=(style.WIDTH, 5), sharex=True)
+    for ax, kind in zip(axes, ("result", "equation"), strict=True):
+        claims = scorecard[scorecard["kind"] == kind]
+        counts = pd.crosstab(claims["paper"], claims["verdict"])
+        counts = counts.reindex(index=list(PAPERS), columns=list(_VERDICT_COLOURS), fill_value=0)
+        starts = counts.cumsum(axis=1) - counts
+        for verdict, colour in _VERDICT_COLOURS.items():
+            look = {"color": colour, "label": verdict.value, "edgecolor": "white"}
+            bars = ax.barh(list(PAPERS.values()), counts[verdict], left=starts[verdict], **look)
+            labels = [str(count or "") for count in counts[verdict]]
+            ax.bar_label(bars, labels, label_type="center", color="white", fontweight="bold")
+        ax.invert_yaxis()
+        ax.grid(visible=False)
+        ax.set_title(f"{kind.capitalize()}s")
+    axes[1].set_xlabel("Number of claims")
+    entries = axes[0].get_legend_handles_labels()
+    figure.legend(*entries, loc="outside lower center", ncols=2, handlelength=1)
 
 
 def sites_compared(summary: pd.DataFrame) -> Figure:

@@ -13,7 +13,7 @@ from trough.publish import show
 __all__ = ["claims", "errata", "notation", "tally"]
 
 _HEADINGS = {"result": "Result", "equation": "Equation", "remark": "Remark"}
-_CAUSES = {"copy": "Our copy", "paper": "The paper, as far as we can tell"}
+_CAUSES = {"copy": "Our copy", "paper": "The paper, or unknown"}
 
 
 def claims(scorecard: pd.DataFrame) -> show.Output:

@@ -25,10 +25,15 @@ def test_a_days_fraction_equals_the_papers_closed_forms(day):
         "polar": cosd(delta),
     }
     horizontal = radiation(day, time)
-    for literal, divisor in ((True, horizontal), (False, horizontal / sin_alpha)):
-        ours = fraction.alexandria().by_period(5, eight_to_four=True, literal=literal).loc[day]
+    readings = {
+        fraction.BOTH: (horizontal / sin_alpha, horizontal / sin_alpha),
+        fraction.NEITHER: (horizontal, horizontal),
+        fraction.AS_WORDED: (horizontal / sin_alpha, horizontal),
+    }
+    for reading, (beam, divisor) in readings.items():
+        ours = fraction.alexandria(reading).by_period(5, eight_to_four=True).loc[day]
         for name, cosine in cosines.items():
-            collected = (1 - np.tan(np.arccos(cosine)) / 5) * horizontal * cosine / sin_alpha
+            collected = (1 - np.tan(np.arccos(cosine)) / 5) * beam * cosine
             assert ours[name] == pytest.approx(collected.sum() / divisor.sum())
 
 
@@ -48,6 +53,9 @@ def test_an_endless_trough_at_a_site_collects_the_beam_on_its_aperture(site):
     year, beam = fraction.at_site(weather), orientation.mounts(weather).sum()
     endless = year.collected(np.inf).sum() / 1000
     assert endless.to_numpy() == pytest.approx(beam[endless.index].to_numpy())
+    focused = orientation.mounts(weather, focused=True).sum()[endless.index]
+    in_focus = year.collected(np.inf, focused=True).sum() / 1000
+    assert in_focus.to_numpy() == pytest.approx(focused.to_numpy())
     assert (year.fraction(10) < endless / beam["two_axis"]).all()
     assert year.by_period(10).notna().all(axis=None)
 
@@ -62,16 +70,14 @@ def test_bad_input_is_refused():
 
 def test_the_verdicts(scorecard):
     items = scorecard.groupby("verdict")["item"].agg(list)
-    assert items["cannot be checked"] == [
-        "Figures 1 to 4", "Figure A-1", "Conclusion 2", "Conclusion 6",
-    ]  # fmt: skip
+    assert items["cannot be checked"] == ["Eq 9"]
     assert items["reproduced after repair"] == [
-        "Eq 3", "Eq 4", "Eq 9", "Eq 10 and A-17", "Eq A-16", "Eq A-18",
-        "Conclusion 1", "Table 3", "Figure 5", "Figure 6", "Figure 7",
+        "Eq 3", "Eq 4", "Eq 10, A-16 and A-17", "Eqs A-18 to A-22",
+        "Abstract, Conclusion 1", "Abstract, Table 3",
     ]  # fmt: skip
     assert items["not reproduced"] == [
-        "Eq 5", "Table 1", *["Table 2"] * 5, *["Table 3"] * 4,
-        "Figure 7", "Remark 1", "Figure 9, Remark 4", "Remark 4", "Conclusion 3",
+        "Eq 5", "Table 1", *["Table 2"] * 2, *["Table 3"] * 2,
+        "Observation 1", "Figure 9, Observation 4", "Observation 4",
     ]  # fmt: skip
 
 
@@ -82,11 +88,11 @@ def test_the_verdicts(scorecard):
         ("Table ", 3),
         ("Eqs? ", 17),
         ("A-", 23),
-        ("Remark ", 5),
+        ("Observation ", 5),
         ("Conclusion ", 6),
     ],
 )
-def test_every_numbered_item_is_scored(scorecard, kind, count):
+def test_every_numbered_item_is_listed(scorecard, kind, count):
     spans = re.findall(
         rf"{kind}(\d+)(?: (?:to|and) (?:{kind})?(\d+))?", "; ".join(scorecard["item"])
     )

@@ -46,11 +46,10 @@ def test_the_stated_dates_and_the_true_latitude_fit_far_worse():
     assert angles.table_3_cells(angles.table_3(31.2, from_dates=True))["agrees"].sum() == 81
 
 
-def test_one_stray_azimuth_explains_two_columns_at_noon():
-    azimuth = np.radians(angles.noon_azimuth())
-    noon = table(3).xs("12:00", level="time")
-    shadow = np.degrees(np.arcsin(np.sin(np.radians(noon["Eq 15"])) * np.sin(azimuth)))  # Eq 7
-    assert shadow.to_numpy() == pytest.approx(noon["Eq 7"].to_numpy(), abs=0.006)
+def test_the_error_in_equation_7_at_noon_predicts_the_noon_rotations():
+    cells = angles.table_3_cells(angles.with_noon_error(angles.table_3()))
+    assert missed(cells) == set(MISPRINTS)
+    assert cells.loc[sorted(NOON_ROTATIONS), "gap"].abs().max() < 0.01
 
 
 def test_the_measured_tilts_are_further_off_than_the_text_says():

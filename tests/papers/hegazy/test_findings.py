@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from trough import papers
-from trough.papers.hegazy import equations, measures, table
+from trough.papers.hegazy import daily, daily_claims, efficiency, equations, measures, table
 
 
 def test_131_cells_match_and_the_rest_are_in_the_errata():
@@ -33,9 +33,31 @@ def test_the_crossover_is_where_the_printed_rows_cross():
     assert table.crossover() == pytest.approx(np.interp(0, gap, [30, 40]), abs=0.3)
 
 
-def test_winter_beats_summer_past_70_degrees_only_with_the_flux_that_the_paper_names():
-    winters_lead = measures.figure_6_readings().iloc[1]
-    assert (winters_lead > 0).tolist() == [True, False, False]
+def test_at_latitude_36_half_an_hour_decides_the_winner():
+    assert table.north_south_lead(36, table.EIGHT_HOURS) < 0 < table.north_south_lead(36)
+    printed = table.printed().loc[[0, 90], 30]
+    assert table.north_south_lead(30) == pytest.approx(
+        100 * (printed[0] / printed[90] - 1), abs=0.05
+    )
+
+
+def test_no_crossover_is_made_up_where_there_is_none():
+    assert (table.north_south_lead(np.arange(20, 61, 10), efficiency.ALL_DAY) > 0).all()
+    assert np.isnan(table.crossover(efficiency.ALL_DAY))
+
+
+def test_each_statement_on_figure_6_has_a_reading_but_no_reading_has_them_all():
+    _, holds = daily_claims.by_reading()
+    assert holds.any(axis="columns").all()
+    assert not holds.all(axis="index").any()
+
+
+def test_the_north_south_limit_is_where_the_full_figure_shows_it():
+    figure = daily.DailyEfficiency()
+    limit = figure.north_south_limit()
+    below, above = (figure.panel(limit + step) for step in (-0.5, 0.5))
+    assert (below - below[0]).max() < daily.TIE < (above - above[0]).max()
+    assert daily.DailyEfficiency(psi_origin=90).north_south_limit() == 0
 
 
 def test_power_by_hand():
@@ -50,14 +72,11 @@ def test_travel_at_an_equinox_by_hand():
 
 
 def test_the_verdicts():
-    items = papers.scorecard("hegazy").groupby("verdict")["item"].agg(list)
-    assert items["cannot be checked"] == ["Figure 1", "Figure 2"]
-    assert items["reproduced after repair"] == [
-        "Eqs 7–8", "Eq 10", "Eq 11", "Eq 12", "Eq 13", "Table 1",
-    ]  # fmt: skip
-    assert items["not reproduced"] == [
-        *["Figure 6"] * 2, "Abstract", "Table 1", "Conclusion 1", "Conclusion 3", "Conclusion 4",
-    ]  # fmt: skip
-    covered = set(items.sum())
-    assert covered >= {f"Figure {n}" for n in range(1, 7)}
-    assert covered >= {f"Conclusion {n}" for n in range(1, 6)}
+    scorecard = papers.scorecard("hegazy")
+    items = scorecard.groupby("verdict")["item"].agg(list)
+    assert items["reproduced after repair"] == ["Eq 11", "Table 1"]
+    assert items["not reproduced"] == ["Table 1", "Table 1, Conclusion 4"]
+    assert all("Figure" in item for item in items["depends on an unstated setting"])
+    covered = "; ".join(scorecard["item"])
+    assert all(f"Figure {n}" in covered for n in range(3, 7))
+    assert all(f"Conclusion {n}" in covered for n in range(1, 6))

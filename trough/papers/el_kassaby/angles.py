@@ -37,9 +37,11 @@ def mounts(
     return {"ew_daily": held} | moving
 
 
-def on_day(day: int, solar_time: ArrayLike) -> dict[str, tracking.Tracking]:
-    """Return the angles of the four mounts at Alexandria, with Equation 1's declination."""
-    return mounts(sun.declination(day), solar_time)
+def on_day(
+    day: int, solar_time: ArrayLike, latitude: float = LATITUDE
+) -> dict[str, tracking.Tracking]:
+    """Return the angles of the four mounts, with Equation 1's declination."""
+    return mounts(sun.declination(day), solar_time, latitude)
 
 
 def shadow_angle(angles: tracking.Tracking) -> Floats:
@@ -97,10 +99,22 @@ def table_3_cells(ours: pd.DataFrame | None = None, *, repaired: bool = False) -
 
 
 def noon_azimuth() -> pd.Series:
-    """Return the sun's azimuth that each date's noon rotation (Equation 8) implies."""
+    """Return the sun's azimuth that each date's noon incidence (Equation 7) implies.
+
+    Both should be zero. The same small error runs through the table, and sets its tolerance.
+    """
     noon = table(3).xs("12:00", level="time")
     zenith = noon["Eq 15"]  # at noon, a level N–S trough's incidence
-    return pd.Series(np.degrees(np.arcsin(tand(noon["Eq 8"]) / tand(zenith))), noon.index)
+    return pd.Series(np.degrees(np.arcsin(sind(noon["Eq 7"]) / sind(zenith))), noon.index)
+
+
+def with_noon_error(ours: pd.DataFrame) -> pd.DataFrame:
+    """Return our Table 3 with ``noon_azimuth`` carried through Equation 8, which magnifies it."""
+    ours = ours.copy()
+    for date, azimuth in noon_azimuth().items():
+        zenith = ours.loc[(date, "12:00"), "Eq 15"]
+        ours.loc[(date, "12:00"), "Eq 8"] = atan2d(sind(azimuth) * tand(zenith), 1)
+    return ours
 
 
 def measured_tilt_gap(*, clock_time: bool = False) -> pd.Series:

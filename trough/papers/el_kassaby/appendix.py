@@ -68,18 +68,18 @@ class Relation:
     printed: sp.Expr
     repaired: sp.Expr | None = None
 
-    def _on_construction(self, repaired: bool) -> sp.Expr:
+    def _on_construction(self, repaired: bool, slip: symbolic.Slip | None = None) -> sp.Expr:
         form = self.repaired if repaired else self.printed
-        return sp.nan if form is None else form.xreplace(_measured())
+        return symbolic.slipped(form, slip).xreplace(_measured())
 
     def proved(self, *, repaired: bool = False) -> bool:
         """Say whether SymPy proves it for every sun and tilt of the construction."""
         return bool(sp.expand(sp.numer(sp.together(self._on_construction(repaired)))) == 0)
 
-    def residual(self, *, repaired: bool = False) -> float:
+    def residual(self, *, repaired: bool = False, slip: symbolic.Slip | None = None) -> float:
         """Return the largest difference between its sides, over a spread of suns and tilts."""
         grid = np.meshgrid(*[[0.5, 1.0, 2.0]] * 3)
-        values = sp.lambdify(_FREE, self._on_construction(repaired), [np])(*grid)
+        values = sp.lambdify(_FREE, self._on_construction(repaired, slip), [np])(*grid)
         return float(np.abs(values).max())
 
 

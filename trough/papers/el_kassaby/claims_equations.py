@@ -1,93 +1,129 @@
 """The paper's equations and diagrams as claims. SymPy is imported only to check one."""
 
-from collections.abc import Callable
+from collections.abc import Mapping
+from functools import partial
 
 import numpy as np
+import pandas as pd
 
 from trough import optics, sun
 from trough.arrays import cosd, sind, tand
-from trough.papers.claims import Claim
+from trough.papers.claims import Claim, Wrong, identity
 
-_EXACT = "An identity, so only rounding is allowed. The value is the largest residual."
-_NO_PICTURE = "Our copy has no pictures. We draw it from vectors, and check its equations."
+Slip = tuple[str, Mapping[str, str]]
 
-
-def _residual(names: tuple[str, ...], repaired: bool) -> Callable[[], float]:
-    def largest() -> float:
-        from trough.papers.el_kassaby import appendix, equations
-
-        forms = equations.identities() | appendix.relations()
-        return max(forms[name].residual(repaired=repaired) for name in names)
-
-    return largest
+_SEASONS = "The declination has the wrong sign", {"delta": "-delta"}
+_FROM_EAST = "The sun’s azimuth is counted from east", {"phi": "pi/2 - phi"}
+_ZENITH = "The zenith angle is the altitude", {"alpha": "pi/2 - alpha"}
+_PHI_1_AND_2 = "φ₁ and φ₂ are swapped", {"phi1": "phi2", "phi2": "phi1"}
 
 
-def _identity(
-    item: str, statement: str, *names: str, printed: bool = True, repaired: bool = False
-) -> Claim:
-    names = names or (item,)
-    return Claim(
-        item=item,
-        statement=statement,
-        reason=_EXACT,
-        printed=0,
-        tolerance=1e-9,
-        compute=_residual(names, False) if printed else None,
-        repaired=_residual(names, True) if repaired else None,
+def _residual(*names: str, mend: bool = False, slip: Mapping[str, str] | None = None) -> float:
+    from trough.papers.el_kassaby import appendix, equations
+
+    forms = appendix.relations() if names[0].startswith("A-") else equations.identities()
+    return max(
+        forms[name].residual(repaired=mend and forms[name].repaired is not None, slip=slip)
+        for name in names
     )
 
 
-def _appendix(first: int, last: int, statement: str) -> Claim:
-    names = (f"A-{number}" for number in range(first, last + 1))
-    return _identity(f"Eqs A-{first} to A-{last}", statement, *names)
+def _form(item: str, statement: str, slip: Slip, *names: str, misprinted: bool = False) -> Claim:
+    residual = partial(_residual, *(names or [item]))
+    return identity(
+        item=item,
+        statement=statement,
+        compute=residual,
+        repaired=partial(residual, mend=True) if misprinted else None,
+        wrong=Wrong(slip[0], partial(residual, mend=True, slip=slip[1])),
+    )
 
 
-def _eq_13_residual() -> float:
+def _steps(first: int, last: int) -> list[str]:
+    return [f"A-{number}" for number in range(first, last + 1)]
+
+
+def _cooper_error(offset: int = 284) -> float:
+    """Compare with the sun's altitude at the North Pole, which is its declination."""
+    noons = pd.date_range("1993-01-01 10:00", periods=365, freq="D", tz="UTC")
+    true = 90 - sun.position(noons, 90, 0)["zenith"].to_numpy()
+    return float(np.abs(23.45 * sind(360 * (offset + np.arange(1, 366)) / 365) - true).max())
+
+
+def _eq_13_residual(turned: bool = True) -> float:
     incidence, altitude, horizontal, mirror, focus, length = np.arange(80), 40, 500, 0.9, 1.5, 12
     lit = length - focus * tand(incidence)
-    printed = mirror * lit * horizontal * cosd(incidence) / sind(altitude)
-    facing = horizontal / sind(altitude)
+    printed = mirror * lit * horizontal * cosd(incidence) / (sind(altitude) if turned else 1)
+    facing = horizontal / sun.vector(90 - altitude, 180)[2]
     ours = optics.collection_efficiency(incidence, focus, length, mirror) * length * facing
     return float(np.abs(printed - ours).max())
 
 
 CLAIMS = (
     Claim(
+        kind="equation",
         item="Eq 1",
-        statement="Cooper's formula gives the midsummer declination that the text quotes.",
-        printed=23.45,
+        statement="Cooper’s declination: its largest gap from the sun’s true one through 1993.",
+        wording="an approximation",
+        threshold=2,
         unit="°",
-        tolerance=0.005,
-        reason="Two decimals are printed.",
-        compute=lambda: float(sun.declination(172)),
+        relation="at most",
+        reason="The paper accepts a gap of 2° between its angles and measured ones.",
+        compute=_cooper_error,
+        wrong=Wrong("The constant 284 is read as 248", partial(_cooper_error, 248)),
     ),
-    _identity("Eq 2", "The sine of the sun's altitude."),
-    _identity("Eq 3", "The incidence angle on an E–W trough that is set daily.", repaired=True),
-    _identity("Eq 4", "The tilt that collects most in a day of constant beam.", repaired=True),
-    _identity("Eq 5", "The shadow angle of an E–W trough that is held at any tilt."),
-    _identity("Eq 5", "The same, with the sun in the focal plane.", "Eq 5 in focus"),
-    _identity("Eqs 6 and 7", "Tilt and incidence on a tracking E–W trough.", "Eq 6", "Eq 7"),
-    _identity("Eq 8", "The rotation of a level N–S trough."),
-    _identity("Eq 9", "Its incidence angle, which our copy lacks.", printed=False, repaired=True),
-    _identity("Eq 10 and A-17", "The rotation of a tilted N–S trough.", "A-17", repaired=True),
-    _identity("Eq 11 and A-23", "The incidence angle on a tilted N–S trough.", "A-23"),
-    _identity("Eq 12", "The unlit length, for a ray that meets the mirror at its vertex."),
+    _form("Eq 2", "The sun’s altitude.", _SEASONS),
+    _form("Eq 3", "The incidence on an E–W trough that is set daily.", _SEASONS, misprinted=True),
+    _form("Eq 4", "The tilt that collects most in a day.", _SEASONS, misprinted=True),
+    identity(
+        item="Eq 5",
+        statement="The shadow angle of an E–W trough that is held at a fixed tilt.",
+        compute=partial(_residual, "Eq 5"),
+        wrong=Wrong("The trough is turned to follow the sun", partial(_residual, "Eq 5 in focus")),
+    ),
+    _form("Eq 6", "The tilt of a tracking E–W trough.", _FROM_EAST),
+    _form("Eq 7", "The incidence on a tracking E–W trough.", _FROM_EAST),
+    _form("Eq 8", "The rotation of a level N–S trough.", _FROM_EAST),
     Claim(
-        item="Eq 13",
-        statement="The beam that reaches the absorber, for each metre of the aperture's width.",
-        printed=0,
-        tolerance=1e-9,
-        reason=_EXACT,
-        compute=_eq_13_residual,
+        kind="equation",
+        item="Eq 9",
+        statement="The incidence on a level N–S trough.",
+        reason="It is missing from our copy. Its column of Table 3 is scored with that table.",
     ),
-    _identity("Eqs 14 to 16", "The textbook incidence angles.", "Eq 14", "Eq 15", "Eq 16"),
-    _identity("Eq 17", "The short form for the rotation of a tilted N–S trough."),
-    _appendix(1, 9, "The sides of the construction's right triangles."),
-    _appendix(10, 15, "The angles γ, φ₂ and φ₁ of the focal plane."),
-    _identity("Eq A-16", "The cosine rule, twice over, for the side ce.", "A-16", repaired=True),
-    _identity("Eq A-18", "The length hd, in two parts.", "A-18", repaired=True),
-    _appendix(19, 22, "The sun's distance from the axis."),
-    _identity("Remark 2", "A polar trough turns by the hour angle, 15° an hour."),
-    Claim(item="Figures 1 to 4", statement="The geometry of the four mounts.", reason=_NO_PICTURE),
-    Claim(item="Figure A-1", statement="The triangles of the appendix.", reason=_NO_PICTURE),
+    _form("Eqs A-1 to A-15", "The appendix’s triangles.", _PHI_1_AND_2, *_steps(1, 15)),
+    _form(
+        "Eq 10, A-16 and A-17",
+        "The rotation of a tilted N–S trough, from those triangles.",
+        _PHI_1_AND_2,
+        *_steps(16, 17),
+        misprinted=True,
+    ),
+    _form(
+        "Eqs A-18 to A-22",
+        "The sun’s distance from the axis.",
+        _PHI_1_AND_2,
+        *_steps(18, 22),
+        misprinted=True,
+    ),
+    _form(
+        "Eq 11 and A-23",
+        "The incidence on a tilted N–S trough.",
+        ("The axis tilts the wrong way", {"beta": "-beta"}),
+        "A-23",
+    ),
+    _form("Eq 12", "The unlit length, for a ray that meets the mirror’s vertex.", _ZENITH),
+    identity(
+        item="Eq 13",
+        statement="The beam that reaches the absorber, for each metre of the aperture’s width.",
+        compute=_eq_13_residual,
+        wrong=Wrong("The division by sin α is dropped", partial(_eq_13_residual, turned=False)),
+    ),
+    _form("Eqs 14 to 16", "The textbook incidence angles.", _SEASONS, "Eq 14", "Eq 15", "Eq 16"),
+    _form("Eq 17", "The short form for the rotation of a tilted N–S trough.", _FROM_EAST),
+    Claim(
+        kind="remark",
+        item="Figures 1 to 4, and A-1",
+        statement="Drawings of the four mounts, and of the appendix’s triangles.",
+        reason="Our copy has no pictures. We draw them from vectors, and score their equations.",
+    ),
 )

@@ -25,9 +25,9 @@ class Identity:
         form = self.repaired if repaired else self.printed
         return form is not None and symbolic.identical(form, self.vector)
 
-    def residual(self, *, repaired: bool = False) -> float:
+    def residual(self, *, repaired: bool = False, slip: symbolic.Slip | None = None) -> float:
         """Return the largest difference from the vector form, over a spread of angles."""
-        form = self.repaired if repaired else self.printed
+        form = symbolic.slipped(self.repaired if repaired else self.printed, slip)
         spread = np.radians([20, 40, 60])
         grid = np.meshgrid(spread, np.radians([-20, 10]), spread, spread, spread, spread)
         return float(np.abs(sp.lambdify(_ANGLES, form - self.vector, [np])(*grid)).max())
@@ -87,5 +87,5 @@ def identities() -> dict[str, Identity]:
             -symbolic.tan_rotation(by_angles, beta, pi),
             sin(phi) / (cos(phi) * sin(beta) + tan(alpha) * cos(beta)),
         ),
-        "Remark 2": Identity(symbolic.tan_rotation(by_time, L, pi), tan(h)),
+        "Polar rotation": Identity(symbolic.tan_rotation(by_time, L, pi), tan(h)),
     }

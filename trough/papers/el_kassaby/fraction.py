@@ -1,7 +1,7 @@
 """The solar fraction F of Equations 12 and 13, at Alexandria or on any weather."""
 
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 
 import numpy as np
 import pandas as pd
@@ -16,6 +16,11 @@ from trough.weather import Weather
 LOWEST_SUN = 3.0
 _STEP = 1 / 6  # hours
 
+#: The fair readings of F. Equation 13 needs a beam, and the paper has only Table 1's radiation
+#: on level ground. As worded, that radiation is turned to face the sun in the numerator alone,
+#: and F can pass 1. It may instead have been turned in both, or in neither.
+BOTH, NEITHER, AS_WORDED = READINGS = ("Turned in both", "Turned in neither", "As worded")
+
 
 @dataclass(frozen=True, eq=False)
 class Sunlight:
@@ -23,68 +28,81 @@ class Sunlight:
 
     #: The day or the month that each instant is added up under.
     period: np.ndarray
-    #: Wh/m² on a plane that faces the sun.
+    #: Wh/m² on a plane that faces the sun, and the Wh/m² that F is a share of.
     beam: Floats
-    zenith: Floats
+    offered: Floats
+    #: Degrees from solar noon.
+    hour_angle: Floats
     mounts: dict[str, tracking.Tracking]
 
     def fraction(
-        self, length_ratio: float, *, eight_to_four: bool = False, literal: bool = False
+        self, length_ratio: float, *, eight_to_four: bool = False, focused: bool = False
     ) -> pd.Series:
         """Return each mount's F over the year, for an absorber ``length_ratio`` times f long.
 
-        F is a share of the beam that faces the sun. Read ``literal``-ly, the paper divides by the
-        radiation on the horizontal instead. ``eight_to_four`` counts only those solar hours.
+        ``eight_to_four`` counts only those solar hours. ``focused`` counts only the light that
+        an LS-2 keeps in focus, where the paper counts all that meets the aperture.
         """
-        collected, offered = self._energy(length_ratio, eight_to_four, literal)
-        return collected.sum() / offered.sum()
+        collected = self.collected(length_ratio, eight_to_four=eight_to_four, focused=focused)
+        return collected.sum() / self._by_period(self.offered, eight_to_four).sum()
 
-    def by_period(
-        self, length_ratio: float, *, eight_to_four: bool = False, literal: bool = False
-    ) -> pd.DataFrame:
+    def by_period(self, length_ratio: float, *, eight_to_four: bool = False) -> pd.DataFrame:
         """Return F for each period that has any beam, with a column for each mount."""
-        collected, offered = self._energy(length_ratio, eight_to_four, literal)
-        return collected.div(offered, axis="index")
+        collected = self.collected(length_ratio, eight_to_four=eight_to_four)
+        return collected.div(self._by_period(self.offered, eight_to_four), axis="index").dropna()
 
-    def by_length(
-        self, ratios: Floats, *, eight_to_four: bool = False, literal: bool = False
-    ) -> pd.DataFrame:
+    def by_length(self, ratios: Floats, *, eight_to_four: bool = False) -> pd.DataFrame:
         """Return F over the year for each L/f, with a column for each mount."""
-        rows = [self.fraction(r, eight_to_four=eight_to_four, literal=literal) for r in ratios]
+        rows = [self.fraction(ratio, eight_to_four=eight_to_four) for ratio in ratios]
         return pd.DataFrame(rows, index=pd.Index(ratios, name="L/f"))
 
-    def collected(self, length_ratio: float, *, eight_to_four: bool = False) -> pd.DataFrame:
+    def collected(
+        self, length_ratio: float, *, eight_to_four: bool = False, focused: bool = False
+    ) -> pd.DataFrame:
         """Return Equation 13 in Wh per m² of aperture, for each period and mount, with ρ = 1."""
-        return self._energy(length_ratio, eight_to_four, False)[0]
+        columns = {}
+        for name, (on_aperture, shadow_angle) in self._light.items():
+            lit = on_aperture * optics.end_loss_factor(shadow_angle, 1, length_ratio)
+            if focused:
+                lit *= optics.focus_factor(self.mounts[name].defocus)
+            columns[name] = self._by_period(lit, eight_to_four)
+        return pd.DataFrame(columns)
 
-    def _energy(
-        self, length_ratio: float, eight_to_four: bool, literal: bool
-    ) -> tuple[pd.DataFrame, pd.Series]:
-        # A polar trough's rotation is the hour angle.
-        counted = np.abs(self.mounts["polar"].rotation) <= (60 if eight_to_four else 180)
-        beam = self.beam * counted
-        columns = {
-            name: np.bincount(self.period, beam * _share(mount, length_ratio))
+    @cached_property
+    def _light(self) -> dict[str, tuple[Floats, Floats]]:
+        return {
+            name: (self.beam * tracking.cosine(mount.incidence), angles.shadow_angle(mount))
             for name, mount in self.mounts.items()
         }
-        offered = np.bincount(self.period, beam * cosd(self.zenith) if literal else beam)
-        return pd.DataFrame(columns)[offered > 0], pd.Series(offered)[offered > 0]
+
+    def _by_period(self, energy: Floats, eight_to_four: bool) -> pd.Series:
+        counted = np.abs(self.hour_angle) <= (60 if eight_to_four else 180)
+        return pd.Series(np.bincount(self.period, energy * counted)).iloc[1:]
 
 
-def _share(mount: tracking.Tracking, length_ratio: float) -> Floats:
-    lit = optics.end_loss_factor(angles.shadow_angle(mount), 1, length_ratio)
-    return floats(lit * tracking.cosine(mount.incidence))
+def alexandria(
+    reading: str = BOTH, *, lowest_sun: float = LOWEST_SUN, stepped: bool = False
+) -> Sunlight:
+    """Return the paper's year, day by day, under one of the ``READINGS``."""
+    return _alexandria(READINGS.index(reading), lowest_sun, stepped)
 
 
 @cache
-def alexandria(lowest_sun: float = LOWEST_SUN, *, stepped: bool = False) -> Sunlight:
-    """Return the paper's year, day by day: Table 1's radiation, all of it taken as beam."""
+def _alexandria(reading: int, lowest_sun: float, stepped: bool) -> Sunlight:
+    day, time, zenith, mounts = _instants(lowest_sun)
+    level = radiation(day, time, stepped=stepped) * _STEP
+    turned = level / cosd(zenith)
+    beam, offered = ((turned, turned), (level, level), (turned, level))[reading]
+    return Sunlight(day, beam, offered, sun.hour_angle(time), mounts)
+
+
+@cache
+def _instants(lowest_sun: float) -> tuple[np.ndarray, Floats, Floats, dict[str, tracking.Tracking]]:
     day, time = np.meshgrid(np.arange(1, 366), np.arange(_STEP / 2, 24, _STEP))
     declination = sun.declination(day)
     zenith, _ = sun.angles(angles.LATITUDE, declination, sun.hour_angle(time))
     up = zenith < 90 - lowest_sun
-    beam = radiation(day[up], time[up], stepped=stepped) / cosd(zenith[up]) * _STEP
-    return Sunlight(day[up], beam, zenith[up], angles.mounts(declination[up], time[up]))
+    return day[up], time[up], zenith[up], angles.mounts(declination[up], time[up])
 
 
 def at_site(weather: Weather) -> Sunlight:
@@ -98,4 +116,5 @@ def at_site(weather: Weather) -> Sunlight:
     up = (zenith <= 90) & (beam > 0)
     position = zenith[up], azimuth[up]
     mounts = {name: tracking.mount(name, *position, weather.latitude) for name in angles.MOUNTS}
-    return Sunlight(weather.month[up], beam[up], zenith[up], mounts)
+    # A polar trough's rotation is the hour angle, but for its sign.
+    return Sunlight(weather.month[up], beam[up], beam[up], mounts["polar"].rotation, mounts)

@@ -43,8 +43,8 @@ def radiation(
 ) -> Floats:
     """Return Table 1's global radiation on the horizontal in W/m². The arguments broadcast.
 
-    ``day`` is the day of the year and ``solar_time`` is in hours. ``coefficients`` is the
-    repaired table unless another is given. Each polynomial belongs to a whole hour, so we
+    ``day`` is the day of the year and ``solar_time`` is in hours. ``coefficients``, shaped like
+    ``table(1)``, stands in for the repaired table. Each polynomial belongs to a whole hour, so we
     interpolate between them, down to zero at 5 h and 19 h. With ``stepped``, each holds for the
     hour before it, as the table's ranges say. A negative value counts as zero.
 

@@ -13,6 +13,9 @@ _KEY = "el_kassaby"
 def table(number: int, *, repaired: bool = False) -> pd.DataFrame:
     """Return Table 1, 2 or 3, labelled as the errata's ``where`` column names its cells.
 
+    The cells are as in our copy, or with the errata applied if ``repaired``. Tables 1 and 2 give
+    W/m², and Table 3 degrees.
+
     >>> [float(table(1, repaired=r).loc[("16 h", "M ≤ 6"), "constant"]) for r in (False, True)]
     [76.0, 66.0]
     """

@@ -1,250 +1,197 @@
-"""What the paper says, in its order. Daily figures use the flux that it names for Figure 6."""
+"""What the paper says, in its order."""
 
+from collections.abc import Callable
 from functools import partial
 
 import numpy as np
 
-from trough.papers.claims import Claim
+from trough.papers.claims import Check, Claim, Wrong
 from trough.papers.hegazy import efficiency, measures, table
-from trough.papers.hegazy.efficiency import DECLINATIONS
+from trough.papers.hegazy.daily_claims import DAILY_CLAIMS
+from trough.papers.hegazy.efficiency import ALL_DAY, RECOVERED, Settings
 from trough.papers.hegazy.equation_claims import EQUATION_CLAIMS
-from trough.papers.hegazy.measures import LATITUDES, PANEL_LATITUDE, PANEL_PSI, SUMMER, WINTER
+from trough.papers.hegazy.measures import PANEL_LATITUDE, PANEL_PSI
 
-_NO_PICTURE = "Our copy has no pictures. We redraw it from the text, and check its equations."
-_RANKING = "A ranking, to half a point: the precision of a graph."
-_WHOLE_POINTS = "The paper gives whole percentages, which may be cut short rather than rounded."
-_SWING = "Whole percentages. We read the variation as the range over the year."
-_SLIGHT = "The paper gives no number. It calls a variation of 5 points nearly constant."
+_WHOLE_POINTS = "The paper gives whole percentages, which it may cut short rather than round."
+_FROM_EAST = "Ψ is counted from east"
+_WHOLE_DAY = "The whole day is counted"
 
-_points = partial(Claim, unit="points")
-_no_shortfall = partial(_points, printed=0, relation="at most", tolerance=0.5, reason=_RANKING)
+
+def _least_turning(origin: float = 0) -> float:
+    return min(PANEL_PSI, key=lambda psi: measures.travel(psi + origin).max())
+
+
+def _peaks(choose: Callable[..., float], *axes: float) -> dict[str, Check]:
+    """How far the peaks of Figure 5 are from noon. The paper does not say which hours it drew."""
+
+    def distance(hours: float) -> float:
+        return choose([measures.peak_from_noon(psi, hours) for psi in axes])
+
+    return {"8:00–16:00": partial(distance, 4), "All day": partial(distance, 12)}
+
+
+def _noon_incidence(psi: float) -> float:
+    return float(efficiency.day_angles(PANEL_LATITUDE, psi, 12).incidence.max())
+
+
+def _range_along_rows(first: int, last: int) -> float:
+    return float(100 * np.ptp(table.computed().loc[first:last].to_numpy(), axis=1).max())
+
+
+def _flattest_column(settings: Settings = RECOVERED) -> float:
+    return min(table.printed().columns, key=lambda latitude: table.spread(latitude, settings))
+
+
+def _spread(latitude: int, points: float, wrong: Wrong) -> Claim:
+    return Claim(
+        item="Table 1",
+        statement=f"The best and the worst axis differ by this much at latitude {latitude}°.",
+        printed=points,
+        unit="points",
+        tolerance=1,
+        reason=_WHOLE_POINTS,
+        compute=partial(table.spread, latitude),
+        wrong=wrong,
+    )
+
 
 _FIGURES = (
-    Claim(item="Figure 1", statement="The trough, its frame and its angles.", reason=_NO_PICTURE),
-    Claim(item="Figure 2", statement="The absorber’s unlit length.", reason=_NO_PICTURE),
     Claim(
         item="Results",
-        statement="Concentration is highest at this f/w.",
+        statement="The focal length, in widths, that gives the highest concentration.",
         printed=0.25,
         tolerance=0.005,
         reason="Two decimals are printed. We take a tube that just catches the rim’s rays.",
         compute=measures.best_focal_ratio,
+        wrong=Wrong("The half-width is the width", partial(measures.best_focal_ratio, rim=1)),
     ),
     Claim(
         item="Figure 3",
         statement="Of the four axes, this Ψ turns least in the six hours round noon.",
         printed=90,
         unit="°",
-        reason="A choice among four, by the day of most travel.",
-        compute=lambda: min(PANEL_PSI, key=lambda psi: measures.travel(psi).max()),
+        reason="A choice among four, each judged by the day on which it turns most.",
+        compute=_least_turning,
+        wrong=Wrong(_FROM_EAST, partial(_least_turning, 90)),
     ),
     Claim(
         item="Figure 4",
-        statement="Efficiency falls much faster past 30°: fall over the next 30° ÷ over the first.",
-        printed=1.5,
+        statement="Efficiency falls faster past 30°: its fall to 60°, over its fall up to 30°.",
+        wording="markedly faster",
+        threshold=1.5,
         relation="at least",
-        reason="The paper gives no number. We ask for half as fast again, on every curve.",
+        reason="We ask for half as fast again, on every curve.",
         compute=measures.steepening,
-    ),
-    _points(
-        item="Figure 4",
-        statement="The end loss all but vanishes beyond l/w = 5: its largest value there.",
-        printed=5,
-        relation="at most",
-        reason=f"{_SLIGHT} The loss tends to just that, so this is marginal.",
-        compute=lambda: measures.end_loss(5),
+        wrong=Wrong(
+            "The incidence is counted from the aperture, not from its normal",
+            partial(measures.steepening, (90, 60, 30)),
+        ),
     ),
     Claim(
         item="Figure 5",
-        statement="N–S incidence peaks at noon: the peak’s furthest distance from noon.",
-        printed=0,
+        statement="N–S incidence peaks at noon: the furthest that a day’s peak is from noon.",
+        wording="at noon",
+        threshold=0,
         unit="h",
         tolerance=0.25,
-        reason="Half of Table 1’s step. We look from 8:00 to 16:00: a summer dawn is higher still.",
-        compute=lambda: measures.peak_from_noon(0).max(),
+        reason="Half of Table 1’s time step. In summer the incidence is larger at dawn.",
+        readings=_peaks(np.max, 0),
+        wrong=Wrong(_FROM_EAST, _peaks(np.max, 90)),
     ),
     Claim(
         item="Figure 5",
         statement="The peak leaves noon as Ψ grows: its nearest approach at 30°, 60° and 90°.",
-        printed=0.5,
+        wording="away from noon",
+        threshold=0.5,
         unit="h",
         relation="at least",
         reason="One of Table 1’s time steps.",
-        compute=lambda: min(measures.peak_from_noon(psi).min() for psi in PANEL_PSI[1:]),
+        readings=_peaks(np.min, *PANEL_PSI[1:]),
+        wrong=Wrong(_FROM_EAST, _peaks(np.min, *(psi + 90 for psi in PANEL_PSI[1:]))),
     ),
     Claim(
         item="Figure 5",
-        statement="E–W incidence is zero at noon on every day: its largest value.",
+        statement="E–W incidence at noon: its largest value on any day.",
         printed=0,
         unit="°",
         tolerance=1e-9,
-        reason="An identity holds to rounding.",
-        compute=lambda: efficiency.day_angles(PANEL_LATITUDE, 90, 12).incidence.max(),
-    ),
-    _points(
-        item="Figure 5",
-        statement="N–S does better in summer than in winter: the least lead, at 30° and 45°.",
-        printed=0,
-        relation="at least",
-        reason="A ranking.",
-        compute=lambda: measures.summer_lead(0).min(),
-    ),
-    _no_shortfall(
-        item="Figure 6",
-        statement="N–S is best on summer days at 30° and 45°: its largest shortfall.",
-        compute=lambda: measures.short_of_best([30, 45], SUMMER, 0),
-    ),
-    _no_shortfall(
-        item="Figure 6",
-        statement="N–S is worst on winter days at 30° and 45°: its largest lead over the worst.",
-        compute=measures.winter_above_worst,
-    ),
-    _no_shortfall(
-        item="Figure 6",
-        statement="E–W is best on winter days at 30° and 45°: its largest shortfall.",
-        compute=lambda: measures.short_of_best([30, 45], WINTER, 90),
-    ),
-    _no_shortfall(
-        item="Figure 6",
-        statement="Past Ψ = 70°, winter days beat summer days: summer’s largest lead.",
-        compute=lambda: measures.summer_lead(measures.PAST_70).max(),
-    ),
-    _points(
-        item="Figure 6",
-        statement="Turning from E–W to Ψ = 70° costs little: the largest loss on any day.",
-        printed=5,
-        relation="at most",
-        reason=_SLIGHT,
-        compute=lambda: np.diff(measures.daily(LATITUDES, DECLINATIONS, [70, 90]), axis=1).max(),
-    ),
-    _points(
-        item="Figure 6",
-        statement="The steady daily efficiency between Ψ = 60° and 70°: mean of the curves.",
-        printed=82,
-        tolerance=1,
-        reason=_WHOLE_POINTS,
-        compute=measures.steady_level,
-    ),
-    _points(
-        item="Figure 6",
-        statement="At the equator, Ψ = 65° has no variation over the year.",
-        printed=0,
-        tolerance=1,
-        reason=_SWING,
-        compute=lambda: measures.swing(0, 65),
-    ),
-    _points(
-        item="Figure 6",
-        statement="At 45°, Ψ = 65° varies by almost this much over the year.",
-        printed=5,
-        tolerance=1,
-        reason=_SWING,
-        compute=lambda: measures.swing(45, 65),
-    ),
-    _points(
-        item="Abstract",
-        statement="Ψ = 70° holds 82% all year: the largest departure at Figure 6’s latitudes.",
-        printed=5,
-        relation="at most",
-        reason=_SLIGHT,
-        compute=lambda: np.abs(measures.daily(LATITUDES, DECLINATIONS, 70) - 82).max(),
+        reason="It should be exact.",
+        compute=partial(_noon_incidence, 90),
+        wrong=Wrong(_FROM_EAST, partial(_noon_incidence, 180)),
     ),
 )
 
-_TABLE = (
+_YEARLY = (
     Claim(
         item="Table 1",
-        statement="Yearly efficiencies: cells that we meet within 0.005.",
-        printed=133,
-        unit="cells",
+        statement="The yearly efficiencies: how many of them ours meet within 0.005.",
+        wording="133 values",
+        threshold=133,
         reason="The text discusses whole percentages. The settings are inferred from this table.",
-        compute=lambda: table.cells_within(table.printed()),
+        compute=lambda: table.cells_within(table.legible()),
         repaired=lambda: table.cells_within(table.repaired()),
+        wrong=Wrong(_WHOLE_DAY, lambda: table.cells_within(table.repaired(), ALL_DAY)),
     ),
-    *(
-        _points(
-            item="Table 1",
-            statement=f"The best and worst axes differ by this much at latitude {latitude}°.",
-            printed=points,
-            tolerance=1,
-            reason=_WHOLE_POINTS,
-            compute=partial(measures.spread, latitude),
-        )
-        for latitude, points in ((0, 13), (40, 2), (60, 13))
-    ),
-    _points(
+    _spread(0, 13, Wrong(_WHOLE_DAY, partial(table.spread, 0, ALL_DAY))),
+    _spread(40, 2, Wrong(_WHOLE_DAY, partial(table.spread, 40, ALL_DAY))),
+    _spread(60, 13, Wrong("The equator’s column is read instead", partial(table.spread, 0))),
+    Claim(
         item="Table 1",
         statement="Past Ψ = 75°, latitude hardly matters: the largest range along a row.",
-        printed=2,
+        wording="almost no change",
+        threshold=2,
+        unit="points",
         relation="at most",
-        reason="The paper gives no number. It calls 2 points small.",
-        compute=lambda: 100 * np.ptp(table.computed().loc[80:].to_numpy(), axis=1).max(),
-    ),
-)
-
-_CONCLUSIONS = (
-    Claim(
-        item="Conclusion 1",
-        statement="N–S is the best axis on every day up to this latitude.",
-        printed=15,
-        unit="°",
-        relation="at least",
-        tolerance=2.5,
-        reason="We read the latitude as rounded to 5°.",
-        compute=measures.north_south_limit,
-    ),
-    _points(
-        item="Conclusion 2",
-        statement="Ψ of 70° to 90° beats N–S on winter days at 30° and 45°: the least lead.",
-        printed=0,
-        relation="at least",
-        reason="A ranking.",
-        compute=lambda: np.min(
-            measures.daily([30, 45], WINTER, [70, 80, 90]) - measures.daily([30, 45], WINTER, 0)
-        ),
-    ),
-    _points(
-        item="Conclusion 3",
-        statement="Each latitude has a nearly steady Ψ in 60° to 70°: the largest yearly range.",
-        printed=5,
-        relation="at most",
-        reason=_SLIGHT,
-        compute=lambda: max(min(measures.swing(x, psi) for psi in (60, 65, 70)) for x in LATITUDES),
+        reason="The paper calls 2 points small.",
+        compute=partial(_range_along_rows, 80, 90),
+        wrong=Wrong(_FROM_EAST, partial(_range_along_rows, 0, 10)),
     ),
     Claim(
-        item="Conclusion 3",
-        statement="The steadiest Ψ is 60° to 70°: its furthest from 65°, at Figure 6’s latitudes.",
-        printed=5,
-        unit="°",
-        relation="at most",
-        tolerance=2.5,
-        reason="Half the paper’s step in Ψ.",
-        compute=lambda: max(abs(measures.steadiest_psi(latitude) - 65) for latitude in LATITUDES),
-    ),
-    _no_shortfall(
-        item="Conclusion 4",
-        statement="N–S has the best year up to latitude 30°: its largest shortfall.",
-        compute=lambda: 100 * (table.computed().max() - table.computed().loc[0]).loc[:30].max(),
-    ),
-    Claim(
-        item="Conclusion 4",
-        statement="E–W has the best year beyond this latitude.",
+        item="Table 1, Conclusion 4",
+        statement="N–S has the best year up to this latitude, and E–W beyond it.",
         printed=30,
         unit="°",
         tolerance=5,
-        reason="Half the table’s step in latitude.",
+        reason="Half the table’s step in latitude. The printed rows also cross at 38°.",
         compute=table.crossover,
+        wrong=Wrong(
+            "The day is half an hour shorter than Table 1’s",
+            partial(table.crossover, table.EIGHT_HOURS),
+        ),
     ),
     Claim(
-        item="Conclusion 5",
-        statement="Orientation matters least at 30° to 40°: the column with the least range.",
-        printed=35,
+        item="Abstract, Table 1, Conclusion 5",
+        statement="The latitude at which the axis matters least: the column with the least range.",
+        wording="30° to 40°",
+        threshold=35,
         unit="°",
         tolerance=5,
         reason="The range that the paper gives.",
-        compute=lambda: min(table.computed().columns, key=measures.spread),
+        compute=_flattest_column,
+        wrong=Wrong(_WHOLE_DAY, partial(_flattest_column, ALL_DAY)),
+    ),
+)
+
+_REMARKS = (
+    Claim(
+        kind="remark",
+        item="Figures 1 and 2",
+        statement="Drawings of the trough’s angles, and of its unlit length.",
+        reason="Our copy has no pictures. We draw them from the text, and score their equations.",
+    ),
+    Claim(
+        kind="remark",
+        item="Figure 4",
+        statement="The end loss all but vanishes once a trough is five widths long.",
+        reason="No number is given. Eq 11 itself keeps that loss below 5 points.",
     ),
 )
 
 #: Every claim of the paper, for ``trough.papers.scorecard``.
-CLAIMS: tuple[Claim, ...] = (*EQUATION_CLAIMS, *_FIGURES, *_TABLE, *_CONCLUSIONS)
+CLAIMS: tuple[Claim, ...] = (
+    *EQUATION_CLAIMS,
+    *_FIGURES,
+    *DAILY_CLAIMS.values(),
+    *_YEARLY,
+    *_REMARKS,
+)

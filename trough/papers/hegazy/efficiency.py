@@ -1,13 +1,13 @@
 """Equation 13 over a day and a year, under the settings that the paper leaves unstated."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from trough import optics, sun, tracking
-from trough.arrays import Floats, floats, within
+from trough.arrays import Floats, cosd, floats, within
 from trough.orientation.yields import lit_rows, sunbeams
 from trough.papers.el_kassaby import radiation
 from trough.papers.hegazy.equations import from_south
@@ -35,11 +35,17 @@ def alexandria_global(day: Floats, solar_time: Floats, zenith: Floats) -> Floats
     return radiation(day, solar_time)
 
 
+def alexandria_normal(day: Floats, solar_time: Floats, zenith: Floats) -> Floats:
+    """Return that radiation over sin α, which is how El-Kassaby turns it to face the sun."""
+    # A low sun at another latitude would send the quotient to infinity, so it stops at 5° up.
+    return floats(alexandria_global(day, solar_time, zenith) / cosd(np.minimum(zenith, 85)))
+
+
 @dataclass(frozen=True)
 class Settings:
     """What Equation 13 needs. The defaults are those that recover Table 1."""
 
-    #: l/w.
+    #: The trough's length over its width.
     length_ratio: float = 10
     #: The first and last sample, and the step, in hours. Samples count while the sun is up.
     start: float = 8
@@ -53,18 +59,31 @@ class Settings:
 
 
 RECOVERED = Settings()
-#: Figure 6: the flux that the paper names for it, from sunrise to sunset, as it names no hours.
-DAILY = Settings(start=0.25, end=23.75, flux=alexandria_global)
+ALL_DAY = Settings(start=0.25, end=23.75)
+#: Figure 6 as we draw it: the flux that the paper cites for it, from sunrise to sunset.
+DAILY = replace(ALL_DAY, flux=alexandria_global)
+#: The fair readings of Figure 6. The paper names no hours. It defines its flux as facing the sun,
+#: cites one that is on level ground, and uses a third for Table 1.
+READINGS = {
+    f"{flux_name}, {hours_name}": replace(hours, flux=flux)
+    for flux_name, flux in (
+        ("Level-ground flux", alexandria_global),
+        ("Sun-facing flux", alexandria_normal),
+        ("Constant flux", airless_flux),
+    )
+    for hours_name, hours in (("all day", ALL_DAY), ("8:00–16:00", RECOVERED))
+}
 
 
 def yearly_efficiency(latitude: ArrayLike, psi: ArrayLike) -> Floats:
     """Return the paper's yearly collection efficiency, from 0 to 1. The arguments broadcast.
 
-    ``latitude`` is positive north. ``psi`` turns the level axis anticlockwise from south, seen
-    from above: 0° is N–S and 90° is E–W. The settings are those that recover Table 1: l/w = 10,
-    f/w = 0.25, a perfect mirror, every half hour from 8:00 to 16:00 solar time while the sun is
-    up, and the flux above the atmosphere. That flux peaks in January, the southern summer, so a
-    N–S trough does up to 0.008 better in the south than at the same latitude in the north.
+    ``latitude`` is in degrees north. ``psi`` turns the level axis anticlockwise from south, seen
+    from above: 0° is N–S and 90° is E–W. The paper states a focal length of a quarter of the
+    width, and a perfect mirror. The other settings are inferred from its Table 1: a trough ten
+    widths long, 17 samples from 8:00 to 16:00 solar time while the sun is up, and the flux above
+    the atmosphere. That flux peaks in January, the southern summer, so a N–S trough does up to
+    0.008 better in the south than at the same latitude in the north.
 
     >>> print(yearly_efficiency(30, [0, 90]).round(3))
     [0.865 0.814]

@@ -66,6 +66,10 @@ class Trough:
         return floats(self.reflectance * flux * open_width * lit * cosd(theta))
 
     def efficiency(self, theta: Floats, leading: float = 1) -> Floats:
-        """Equation 11, whose ``leading`` term is −1 in our copy. Equation 13 is its mean."""
+        """Equation 11, whose ``leading`` term is printed as −1."""
         ratio = (self.focal_length / self.width) / (self.length / self.width)
         return floats(self.reflectance * (leading - ratio * tand(theta)) * cosd(theta))
+
+    def period_efficiency(self, flux: Floats, theta: Floats) -> float:
+        """Equation 13, over equal steps of time."""
+        return float((flux * self.efficiency(theta)).sum() / flux.sum())

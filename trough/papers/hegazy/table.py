@@ -4,16 +4,18 @@ from functools import cache
 
 import numpy as np
 import pandas as pd
+from numpy.typing import ArrayLike
 
-from trough.arrays import Floats, cosd, floats
+from trough.arrays import Floats, floats
 from trough.papers.claims import errata, read_table
 from trough.papers.hegazy.efficiency import (
+    ALL_DAY,
     DAILY,
     RECOVERED,
     Settings,
     alexandria_global,
+    alexandria_normal,
     over_year,
-    yearly_efficiency,
 )
 from trough.weather.synthetic import clearsky
 
@@ -25,16 +27,13 @@ def _constant(day: Floats, solar_time: Floats, zenith: Floats) -> float:
     return 1
 
 
-def _alexandria_normal(day: Floats, solar_time: Floats, zenith: Floats) -> Floats:
-    # A low sun at another latitude would send the quotient to infinity, so it stops at 5° up.
-    return floats(alexandria_global(day, solar_time, zenith) / cosd(np.minimum(zenith, 85)))
-
-
 def _clear_sky(day: Floats, solar_time: Floats, zenith: Floats) -> Floats:
     return clearsky.irradiance(zenith, day, elevation=0, turbidity=3)[0]
 
 
 CONSTANT_FLUX = Settings(flux=_constant)
+#: Exactly 8:00 to 16:00. The recovered 17 samples stand for half an hour more than that.
+EIGHT_HOURS = Settings(start=8.25, end=15.75)
 
 #: The recovered settings, others that each differ from them in one way, and Figure 6's.
 CANDIDATES = {
@@ -42,14 +41,14 @@ CANDIDATES = {
     "Constant flux": CONSTANT_FLUX,
     "Clear-sky beam": Settings(flux=_clear_sky),
     "El-Kassaby’s radiation": Settings(flux=alexandria_global),
-    "El-Kassaby’s radiation ÷ sin α": Settings(flux=_alexandria_normal),
-    "l/w = 5": Settings(length_ratio=5),
-    "l/w = 20": Settings(length_ratio=20),
+    "El-Kassaby’s radiation ÷ sin α": Settings(flux=alexandria_normal),
+    "5 widths long": Settings(length_ratio=5),
+    "20 widths long": Settings(length_ratio=20),
     "No end loss": Settings(length_ratio=np.inf),
     "9:00 to 15:00": Settings(start=9, end=15),
-    "Sunrise to sunset": Settings(start=0.25, end=23.75),
+    "Sunrise to sunset": ALL_DAY,
     "Every hour": Settings(step=1),
-    "Middle of each half hour": Settings(start=8.25, end=15.75),
+    "Middle of each half hour": EIGHT_HOURS,
     "El-Kassaby’s radiation, sunrise to sunset": DAILY,
 }
 
@@ -123,8 +122,19 @@ def candidate_fits() -> pd.DataFrame:
     return frame.sort_values("Median miss")
 
 
-def crossover() -> float:
-    """Return the northern latitude at which E–W overtakes N–S under the recovered settings."""
-    latitudes = np.arange(20.0, 51, 2)
-    north_south, east_west = yearly_efficiency(latitudes, [[0], [90]])
-    return float(np.interp(0, east_west - north_south, latitudes))
+@cache
+def crossover(settings: Settings = RECOVERED) -> float:
+    """Return the northern latitude at which E–W overtakes N–S, or NaN if none does up to 60°."""
+    latitudes = np.arange(20.0, 61, 2)
+    north_south, east_west = over_year(latitudes, [[0], [90]], settings)
+    return float(np.interp(0, east_west - north_south, latitudes, left=np.nan, right=np.nan))
+
+
+def north_south_lead(latitude: ArrayLike, settings: Settings = RECOVERED) -> Floats:
+    """Return how much more N–S collects in a year than E–W, in per cent."""
+    return floats(100 * (over_year(latitude, 0, settings) / over_year(latitude, 90, settings) - 1))
+
+
+def spread(latitude: int, settings: Settings = RECOVERED) -> float:
+    """Return the range of one column of our table, in points."""
+    return float(100 * np.ptp(computed(settings)[latitude]))
