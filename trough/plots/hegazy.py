@@ -123,7 +123,7 @@ def against_incidence() -> Figure:
 
 
 def _daily_panel(ax: Axes, latitude: float, settings: efficiency.Settings) -> None:
-    _by_season(ax, daily.PSI, daily.DailyEfficiency(settings).panel(latitude).T)
+    _by_season(ax, floats(daily.PSI), daily.DailyEfficiency(settings).panel(latitude).T)
     ax.set_xticks(range(0, 91, 30))
 
 

@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import ArrayLike
 
-from trough import optics, sun, tracking
-from trough.arrays import Floats, cosd, floats, within
+from trough import sun, tracking
+from trough.arrays import Floats, cosd, floats, sind, within
 from trough.orientation.yields import lit_rows, sunbeams
 from trough.papers.el_kassaby import radiation
 from trough.papers.hegazy.equations import from_south
@@ -126,9 +126,12 @@ def daily_efficiency(
 def instantaneous(
     zenith: ArrayLike, azimuth: ArrayLike, psi: ArrayLike, settings: Settings = RECOVERED
 ) -> Floats:
-    """Return Equation 11 by the vector model, for a perfect mirror."""
-    incidence = tracking.single_axis(zenith, azimuth, 0, from_south(psi)).incidence
-    return optics.collection_efficiency(incidence, FOCAL_RATIO, settings.length_ratio)
+    """Return Equation 11 for a perfect mirror, multiplied out: cos θ − (f/L) sin θ."""
+    east, north, _ = np.moveaxis(sun.vector(zenith, azimuth), -1, 0)
+    bearing = from_south(psi)
+    sin_theta = np.minimum(np.abs(east * sind(bearing) + north * cosd(bearing)), 1)
+    unlit = FOCAL_RATIO / settings.length_ratio * sin_theta
+    return floats(np.maximum(np.sqrt(1 - sin_theta**2) - unlit, 0))
 
 
 def on_weather(weather: Weather, psi: ArrayLike) -> Floats:
