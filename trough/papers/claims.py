@@ -132,7 +132,8 @@ class Claim:
             unscored = Verdict.NOT_SCORED if self.kind == "remark" else Verdict.UNCHECKABLE
             return Finding(self, None, None, unscored)
         readings = {name: float(check()) for name, check in self.readings.items()}
-        values = list(readings.values()) or [float(self.compute()) if self.compute else None]
+        computed = float(self.compute()) if self.compute else None
+        values: list[float | None] = [*readings.values()] or [computed]
         repaired = float(self.repaired()) if self.repaired else None
         if all(map(self.holds, values)):
             verdict = Verdict.REPRODUCED

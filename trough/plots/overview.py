@@ -1,6 +1,7 @@
 """Figures for the scorecard and the site reports."""
 
 import textwrap
+from typing import Any
 
 import matplotlib.pyplot as plt
 import pandas as pd
@@ -19,16 +20,19 @@ _VERDICT_COLOURS = {
     Verdict.UNCHECKABLE: "#626262",
 }
 _MOUNT_MARKERS = dict(zip(MOUNTS, "|sD^o", strict=True))
+_IN_FOCUS: dict[str, Any] = {"color": style.GREY, "label": "E–W set daily, in focus"}
 
 
-def mounts_by_month(monthly: pd.DataFrame) -> None:
-    """Draw the result of ``orientation.mounts``."""
-    _, ax = plt.subplots(figsize=(style.WIDTH, 3.4))
+def mounts_by_month(monthly: pd.DataFrame, focused: pd.DataFrame | None = None) -> None:
+    """Draw the result of ``orientation.mounts``, and the daily mount's from its ``focused`` one."""
+    _, ax = plt.subplots(figsize=(style.WIDTH, 3.8))
     for name, beam in monthly.items():
         ax.plot(range(1, 13), beam, **style.mount_line(name))
+    if focused is not None:
+        ax.plot(range(1, 13), focused["ew_daily"], **_IN_FOCUS, linestyle=":")
     style.month_axis(ax)
     ax.set(ylabel="Beam on the aperture (kWh/m²)", ylim=(0, None))
-    ax.figure.legend(loc="outside upper center", ncols=5, columnspacing=1.2)
+    ax.figure.legend(loc="outside upper center", ncols=3, columnspacing=1.2)
 
 
 def verdicts_by_paper(scorecard: pd.DataFrame) -> None:
@@ -54,13 +58,15 @@ def verdicts_by_paper(scorecard: pd.DataFrame) -> None:
 
 def sites_compared(summary: pd.DataFrame) -> Figure:
     """Return a row of the five mounts for each site, without pyplot and so without a screen."""
-    figure = Figure(figsize=(style.WIDTH, 1.4 + 0.42 * len(summary)))
+    figure = Figure(figsize=(style.WIDTH, 1.7 + 0.42 * len(summary)))
     ax = figure.subplots()
     rows = range(len(summary))
     for name, marker in _MOUNT_MARKERS.items():
         look = style.mount_line(name)
         look.update(linestyle="none", marker=marker, markersize=8)
         ax.plot(summary[f"{name}_kwh_m2"], rows, markeredgewidth=2, fillstyle="none", **look)
+    if "ew_daily_focused_kwh_m2" in summary:
+        ax.plot(summary["ew_daily_focused_kwh_m2"], rows, "x", markeredgewidth=2, **_IN_FOCUS)
     names = [
         style.literal(textwrap.fill(name, 24, max_lines=1, placeholder="…"))
         + ("\n(upper bound)" if kind == "clear-sky" else "")
@@ -68,5 +74,5 @@ def sites_compared(summary: pd.DataFrame) -> Figure:
     ]
     ax.set_yticks(rows, names)
     ax.set(xlabel="Beam on the aperture (kWh/m² a year)", ylim=(len(summary) - 0.5, -0.5))
-    figure.legend(loc="outside upper center", ncols=5, columnspacing=1, handletextpad=0.2)
+    figure.legend(loc="outside upper center", ncols=3, columnspacing=1, handletextpad=0.2)
     return figure

@@ -45,8 +45,8 @@ def _steps(first: int, last: int) -> list[str]:
 
 def _cooper_error(offset: int = 284) -> float:
     """Compare with the sun's altitude at the North Pole, which is its declination."""
-    noons = pd.date_range("1993-01-01 10:00", periods=365, freq="D", tz="UTC")
-    true = 90 - sun.position(noons, 90, 0)["zenith"].to_numpy()
+    noons = pd.date_range("2013-01-01 10:00", periods=365, freq="D", tz="UTC")
+    true = 90 - sun.position(noons, 90, 0, "grena2008")["zenith"].to_numpy()
     return float(np.abs(23.45 * sind(360 * (offset + np.arange(1, 366)) / 365) - true).max())
 
 
@@ -63,7 +63,7 @@ CLAIMS = (
     Claim(
         kind="equation",
         item="Eq 1",
-        statement="Cooper’s declination: its largest gap from the sun’s true one through 1993.",
+        statement="Cooper’s declination: its largest gap from the sun’s true one through a year.",
         wording="an approximation",
         threshold=2,
         unit="°",
