@@ -111,11 +111,16 @@ def test_a_version_1_file_keeps_its_defaults():
     assert found.support_conductance == found.fittings_heat_capacity == 0
 
 
-def test_the_manuals_example_loads_and_its_tables_name_every_key(load):
+def test_the_manuals_examples_load_and_its_tables_name_every_key(load):
     manual = MANUAL.read_text("utf-8")
-    assert load(re.search(r"```toml\n(.*?)```", manual, re.DOTALL)[1]).name == "Dairy trough"
+    examples = re.findall(r"```toml\n(.*?)```", manual, re.DOTALL)
+    assert [load(example).name for example in examples] == ["Roof trough", "Dairy trough"]
     rows = " ".join(re.findall(r"^\| (`[^|]*)", manual, re.MULTILINE))
-    assert set(KEYS) <= set(re.findall(r"`(\w+)`", rows))
+    named = {
+        field.name for kind in (collectors.Collector, collectors.Rating) for field in fields(kind)
+    }
+    assert named - {"coating", "rating"} <= set(re.findall(r"`(\w+)`", rows))
+    assert set(collectors.names()) <= set(re.findall(r"`([\w-]+)`", rows))
 
 
 @pytest.mark.parametrize("line_end", ["\n", "\r\n", "\r"])

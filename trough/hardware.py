@@ -127,9 +127,13 @@ class Collector:
 
     def __post_init__(self) -> None:
         unknown = [name for name in _UNRATED if self.rating and getattr(self, name) == 0]
+        # Lists and arrays become plain values, so that a collector can be the key to a cache.
         for name in _RANGES:
             if name not in unknown:
-                in_range(name, getattr(self, name))
+                object.__setattr__(self, name, in_range(name, getattr(self, name)))
+        for name in ("iam_coefficients", "emittance_coefficients"):
+            object.__setattr__(self, name, tuple(map(float, getattr(self, name))))
+        object.__setattr__(self, "cautions", tuple(self.cautions))
         for inner, outer in pairwise(name for name in _INSIDE_OUT if name not in unknown):
             if getattr(self, inner) >= getattr(self, outer):
                 raise InputError(f"{inner} must be less than {outer}")

@@ -213,3 +213,9 @@ def test_every_fluid_runs_from_end_to_end_of_its_range(plant, name):
     year = plant(fluid=name, t_in=fluid.t_min + 20, t_out=fluid.t_max - 1)
     assert np.isfinite(year.hourly).all(axis=None)
     assert 400 < year.heat_kwh_m2 < year.waterfall[:"Mirror, glass and coating"].sum()
+
+
+def test_a_collector_may_be_varied_with_lists_and_arrays(plant, year):
+    sam = collectors.load("sam-default")
+    same = replace(sam, iam_coefficients=[1, -0.008, -0.117], gap=np.array(1.0))
+    assert plant(collector=same).heat_kwh_m2 == year.heat_kwh_m2

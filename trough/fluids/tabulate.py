@@ -59,7 +59,7 @@ def tables() -> Iterator[tuple[str, str]]:
     yield "water.csv", _text("pressure_pa,t_c", np.hstack(blocks))
 
 
-def _properties(substance: str, t: Floats, pressure: ArrayLike) -> list[Floats]:
+def _properties(substance: str, t: Floats, pressure: float | Floats) -> list[Floats]:
     from CoolProp.CoolProp import PropsSI
 
     # CoolProp refuses the very ends of a range.

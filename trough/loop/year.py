@@ -8,7 +8,7 @@ import pandas as pd
 
 from trough import fluids
 from trough.aliases import also
-from trough.arrays import Floats
+from trough.arrays import Floats, floats
 from trough.collectors import load as load_collector
 from trough.fluids import Fluid
 from trough.hardware import Collector
@@ -128,6 +128,8 @@ def simulate(
     circuit = design.circuit(collector, liquid, t_in, t_out, collectors, min_flow, max_flow)
     layout = design.layout(collector, axis_azimuth, axis_tilt, row_pitch, max_rotation)
     run = rows.Run(weather, circuit, layout)
+    # The years are copies of the weather, so they are let go before the table is made.
+    weights = {number: year.weight for number, year in weather.years().items()}
     hourly = _table(run)
 
     def total(column: str) -> float:
@@ -146,7 +148,7 @@ def simulate(
         min_flow=circuit.min_flow,
         max_flow=circuit.max_flow,
         warnings=run.warnings + cautions.on_freezing(circuit, heater),
-        years_kwh_m2=_each_year(run, hourly["heat"]),
+        years_kwh_m2=_each_year(run, hourly["heat"], weights),
     )
 
 
@@ -158,14 +160,15 @@ def _table(run: rows.Run) -> pd.DataFrame:
     return pd.DataFrame(table.T, index, _COLUMNS, copy=False)
 
 
-def _each_year(run: rows.Run, heat: pd.Series) -> dict[int, float]:
+def _each_year(run: rows.Run, heat: pd.Series, weights: dict[int, Floats]) -> dict[int, float]:
     """Return the heat of each whole year. Years that are made from monthly means are run anew."""
-
-    def of(year: Weather) -> float:
-        if year.kind != "series":
-            return year.yearly(_table(replace(run, weather=year))["heat"])
-        return year.yearly(heat[calendar_year == year.data.index[0].year])
-
-    years = run.weather.years()
-    calendar_year = heat.index.year.to_numpy() if years else None
-    return {number: of(years.pop(number)) for number in list(years)}
+    if run.weather.kind != "series":
+        return {
+            number: year.yearly(_table(replace(run, weather=year))["heat"])
+            for number, year in run.weather.years().items()
+        }
+    calendar_year = heat.index.year
+    return {
+        number: float(floats(heat[calendar_year == number]) @ weight / 1000)
+        for number, weight in weights.items()
+    }

@@ -30,6 +30,7 @@ def waterfall(year: Year) -> Figure:
     share = f", or {heat / dni:.0%} of DNI" if dni > 0 else ""
     ax.bar_label(ends, [f"{heat:,.0f}{share}"], padding=3)
     ax.set(xlabel="kWh/m² of aperture a year", xlim=(0, max(dni, 1) * 1.18))
+    ax.locator_params(axis="x", nbins=4)
     ax.invert_yaxis()
     ax.grid(axis="y", visible=False)
     ax.tick_params(axis="y", length=0)
@@ -47,7 +48,7 @@ def days(rows: pd.DataFrame) -> Figure:
         hours,
         rows[["heat", "receiver_loss", "warm_up"]].T.to_numpy(),
         step="mid",
-        colors=(style.RED, style.PURPLE, style.SKY),
+        colors=(style.RED, style.PURPLE, style.BLUE),
         labels=("Delivered", "Receiver loss", "Warm-up"),
     )
     top.step(hours, rows["dni"], where="mid", color=style.SUN, label="DNI")
@@ -58,6 +59,7 @@ def days(rows: pd.DataFrame) -> Figure:
     ticks = np.arange(0, end + 1, 12)
     bottom.set_xticks(ticks, [f"{tick % 24:02d}:00" for tick in ticks])
     bottom.set(xlabel="Local standard time", ylabel="Loop's mean (°C)", xlim=(0, end))
+    bottom.set_ylim(bottom=min(0, rows["t_loop"].min()))
     return figure
 
 

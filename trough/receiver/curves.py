@@ -68,7 +68,7 @@ def for_rows(
 def _grids(collector: Collector) -> tuple[Floats, Floats]:
     """Return the loss in the dark, and its change for each W/m absorbed, by air, wind and knot."""
     absorbed = _SUN * collector.area_per_length * collector.optical_efficiency
-    sun, air, root_wind, excess = np.ix_([0, absorbed], _AIR, floats(_ROOT_WIND), KNOTS)
+    sun, air, root_wind, excess = np.ix_(*map(floats, ([0, absorbed], _AIR, _ROOT_WIND, KNOTS)))
     dark, lit = radial.solve(collector, air + excess, 0, sun, air, root_wind**2).loss
     by_air, by_wind = _filling(_AIR, _AIR_STEP), _filling(_ROOT_WIND, _ROOT_WIND_STEP)
 
