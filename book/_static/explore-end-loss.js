@@ -5,7 +5,7 @@
   const LOST = "#2B8FCB";
   const slant = kit.sin(incidence) / kit.cos(incidence);
 
-  // The per cent lost by a mirror of this width. The papers' formula is the case of no width.
+  // The per cent lost by a mirror of this width. The shortcut is the case of no width.
   function loss(metres, width) {
     const nearest = (focal * slant) / metres, spread = nearest * (width / (4 * focal)) ** 2;
     const height = Math.max(1 - nearest, 0), fall = Math.min(height, spread);
@@ -47,8 +47,8 @@
     );
     const curve = (width) => steps(0, 2, 120).map((n) => at(10 ** n, loss(10 ** n, width)));
     const models = [
-      [0, "the papers", 200, [model.papers, 2, { "stroke-dasharray": "5 4" }]],
-      [model.width, "whole aperture", 60, [model.exact, 2]],
+      [0, "the shortcut", 200, [model.papers, 2, { "stroke-dasharray": "5 4" }]],
+      [model.width, "the true loss", 60, [model.exact, 2]],
     ];
     return [
       frame,
@@ -64,12 +64,12 @@
   return {
     pictures: [
       { label: "A trough from the side, with light that spills past one end", parts: sideView() },
-      { label: "End loss against length, exactly and by the papers' formula", parts: curves() },
+      { label: "End loss against length, exactly and by the shortcut", parts: curves() },
     ],
     values: { length: `${length} m`, incidence: `${incidence}°`, focal: `${focal.toFixed(2)} m` },
     readout: [
       [`A mirror ${model.width} m wide loses `, reading("exact", loss(length, model.width), 1, "%")],
-      [" of its light past the end. The papers' formula gives "],
+      [" of its light past the end. The shortcut gives "],
       [reading("papers", loss(length, 0), 1, "%"), "."],
     ],
   };

@@ -8,71 +8,62 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Circle
 from numpy.typing import ArrayLike
 
-from trough.arrays import Floats, cosd, sind
+from trough.arrays import Floats
 from trough.hardware import Collector
-from trough.plots import style
+from trough.plots import flat, style
 from trough.receiver import SteadyState
 
 _ANNULI = {"vacuum": ("Vacuum", style.BLUE), "air": ("Air", style.RED)}
 
 
-def section(collector: Collector) -> Figure:
-    """Draw the receiver's cross-section to scale, with its heat flows."""
+def section(collector: Collector) -> None:
+    """Draw the receiver's cross-section to scale, with its temperatures and heat flows."""
     c = collector
-    figure, ax = plt.subplots(figsize=(style.WIDTH, 3.7))
+    ax = flat.canvas((-2.15, 2), (-1.7, 1.55))
     layers = (
-        ("Glass", c.glass_outer_diameter, style.SKY),
-        ("Annulus", c.glass_inner_diameter, "white"),
-        ("Absorber", c.absorber_outer_diameter, style.INK),
-        ("Fluid", c.absorber_inner_diameter, "#F8E3B0"),
-        ("Flow plug", c.plug_diameter, "#C8C8C8"),
+        ("glass, $T_g$", c.glass_outer_diameter, style.SKY),
+        ("annulus", c.glass_inner_diameter, "white"),
+        ("absorber, $T_a$", c.absorber_outer_diameter, style.INK),
+        ("fluid, $T_f$", c.absorber_inner_diameter, "#F8E3B0"),
     )
     radii = [diameter / c.glass_outer_diameter for _, diameter, _ in layers]
     for place, (name, _, colour) in enumerate(layers):
         ax.add_patch(Circle((0, 0), radii[place], color=colour, linewidth=0))
         middle = (radii[place] + [*radii, 0][place + 1]) / 2
-        ax.annotate(
-            name,
-            _polar(middle, 140 + 20 * place),
-            (-1.45, 0.8 - 0.35 * place),
-            ha="right",
-            va="center",
-            arrowprops={"arrowstyle": "-", "color": style.GREY, "relpos": (1, 0.5)},
-        )
+        spot = middle * flat.towards(145 + 18 * place)
+        flat.callout(ax, name, spot, (-1.62, 0.8 - 0.38 * place))
 
-    def arrow(angle: float, start: float, end: float, colour: str) -> None:
-        look = {"arrowstyle": "-|>", "color": colour, "lw": 2, "shrinkA": 0, "shrinkB": 0}
-        ax.annotate("", _polar(end, angle), _polar(start, angle), arrowprops=look)
-
-    glass, bore, absorber, _, plug = radii
-    for angle in (245, 270, 295):
-        arrow(angle, 1.35, absorber, style.SUN)
-    ax.text(0, -1.42, "Sunlight from the mirror", ha="center", va="top")
-    flows = (
-        (48, glass, 1.4, style.RED, "To the wind and the sky"),
-        (18, absorber, bore, style.RED, "Across the annulus"),
-        (-8, absorber, plug, style.GREEN, "Into the fluid"),
-        (-35, absorber, 1.4, style.RED, "Through the supports"),
+    glass, bore, absorber, _ = radii
+    flows = (  # direction, start, end, colour, name, and where to write it
+        (270, 1.45, absorber, style.SUN, "sun", (0.25, -1.25)),
+        (240, 1.45, glass, style.SUN, "glass", (-0.98, -1.15)),
+        (290, absorber, 0.15, style.GREEN, "fluid", (0.12, 0)),
+        (90, absorber, bore, style.RED, "annulus", (0.36, 0.72)),
+        (-20, absorber, 1.45, style.RED, "supports", (1.55, -0.68)),
+        (25, glass, 1.45, style.RED, "wind", (1.42, 0.38)),
+        (65, glass, 1.4, style.RED, "sky", (0.28, 1.22)),
     )
-    for angle, start, end, colour, label in flows:
-        arrow(angle, start, end, colour)
-        ax.text(1.25, _polar(max(start, end), angle)[1], label, color=colour, va="center")
-    ax.set(xlim=(-2.3, 2.9), ylim=(-1.65, 1.2), aspect="equal")
-    ax.axis("off")
-    return figure
+    for direction, start, end, colour, name, at in flows:
+        way = flat.towards(direction)
+        flat.arrow(ax, start * way, end * way, colour, 2.2)
+        ink = flat.SUN_TEXT if colour == style.SUN else colour
+        flat.words(ax, at, rf"$q_\mathrm{{{name}}}$", ink, fontsize=15)
+    flat.words(ax, (1.62, 0.78), r"air, $T_\mathrm{air}$")
+    flat.words(ax, (0.95, 1.42), r"sky, $T_\mathrm{sky}$")
+    flat.words(ax, (0, -1.6), "light from the mirror", flat.SUN_TEXT)
 
 
 def against_tests(tests: pd.DataFrame, quantity: str) -> Figure:
-    """Draw the columns ``measured`` and ``model``, and their difference, for each annulus."""
+    """Draw the columns ``measured`` and ``computed``, and their difference, for each annulus."""
     figure, (top, bottom) = plt.subplots(
         2, sharex=True, figsize=(style.WIDTH, 4.6), height_ratios=(5, 2)
     )
     for annulus, (label, colour) in _ANNULI.items():
         rows = tests[tests["annulus"] == annulus].sort_values("t_in_C")
         t_in, marker = rows["t_in_C"], style.printed_marker(colour)
-        top.plot(t_in, rows["model"], color=colour, label=f"{label}, model")
+        top.plot(t_in, rows["computed"], color=colour, label=f"{label}, model")
         top.plot(t_in, rows["measured"], **marker, label=f"{label}, measured")
-        bottom.plot(t_in, rows["model"] - rows["measured"], **marker)
+        bottom.plot(t_in, rows["computed"] - rows["measured"], **marker)
     top.set_ylabel(quantity)
     top.legend()
     bottom.axhline(0, color=style.GREY, linewidth=1)
@@ -100,13 +91,13 @@ def laboratory(t_absorber: ArrayLike, model: ArrayLike, tests: pd.DataFrame) -> 
 
 def against_flow(mass_flow: Floats, states: Mapping[str, SteadyState]) -> Figure:
     """Draw the absorber's temperature and the efficiency against the flow."""
-    figure, (left, right) = plt.subplots(1, 2, figsize=(style.WIDTH, 3.3))
+    figure, (top, bottom) = plt.subplots(2, figsize=(style.WIDTH, 4.6), sharex=True)
     for label, state in states.items():
-        left.plot(mass_flow, state.t_absorber, label=label)
-        right.plot(mass_flow, 100 * state.efficiency)
-    left.set(xlabel="Flow (kg/s)", ylabel="Absorber's surface (°C)")
-    right.set(xlabel="Flow (kg/s)", ylabel="Efficiency (%)")
-    left.legend()
+        top.plot(mass_flow, state.t_absorber, label=label)
+        bottom.plot(mass_flow, 100 * state.efficiency)
+    top.set(ylabel="Absorber (°C)")
+    bottom.set(xlabel="Flow (kg/s)", ylabel="Efficiency (%)")
+    top.legend()
     return figure
 
 
@@ -126,7 +117,3 @@ def efficiency_curves(t_in: Floats, states: Mapping[tuple[str, str], SteadyState
     ax.set_ylim(bottom=max(ax.get_ylim()[0], 0))
     ax.legend()
     return figure
-
-
-def _polar(radius: float, angle: float) -> tuple[float, float]:
-    return float(radius * cosd(angle)), float(radius * sind(angle))

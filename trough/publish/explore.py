@@ -72,7 +72,7 @@ def _mapped(weather: Weather) -> dict[str, Any]:
 
 
 def end_loss(collector: Collector) -> show.Output:
-    """End loss against length for a collector's width, by the papers' formula and exactly."""
+    """End loss against length for a collector's width, exactly and from the vertex alone."""
     focal_length = round(collector.focal_length, 2)
     shortest, longest = round(focal_length / 6, 2), round(focal_length * 2, 2)
     controls = [
