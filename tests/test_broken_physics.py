@@ -30,9 +30,12 @@ FAULTS = {
         ("tilt raises the wrong end", "- cosd(zenith) * sind(tilt)", "+ cosd(zenith) * sind(tilt)"),
         ("polar axis ignores the south", "latitude < 0, 0.0, 180.0", "latitude < 0, 180.0, 180.0"),
     ),
-    "optics.py": (
+    "optics/ends.py": (
         "test_optics.py test_raytrace.py",
         ("mean focal distance", "(48 * focal_length)", "(16 * focal_length)"),
+    ),
+    "optics/intercept.py": (
+        "test_optics.py test_raytrace.py",
         ("slope error not doubled", "4 * slope**2", "slope**2"),
         ("sun's diameter for its radius", "4.65 * MRAD", "9.3 * MRAD"),
     ),

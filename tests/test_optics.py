@@ -178,3 +178,12 @@ def test_the_focus_table_follows_the_intercept_factor():
 def test_bad_input_is_refused(call, message):
     with pytest.raises(InputError, match=message):
         call()
+
+
+def test_the_settled_names_and_the_released_ones_are_the_same_arguments():
+    for name in ("row_pitch", "pitch"):
+        assert optics.row_shading_factor(60, width=5, **{name: 8}) == pytest.approx(0.8)
+    stopped = tracking.single_axis(zenith=61, azimuth=270, max_rotation=60)
+    assert_allclose([stopped.tracking_error, stopped.defocus], 1)
+    for name in ("tracking_error", "defocus"):
+        assert optics.focus_factor(**{name: 1}) == optics.focus_factor(1) < 0.5

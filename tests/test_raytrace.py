@@ -176,3 +176,16 @@ def test_a_trough_with_its_back_to_the_sun_collects_nothing():
 def test_bad_input_is_refused(call, message):
     with pytest.raises(InputError, match=message):
         call()
+
+
+@pytest.mark.parametrize("sizes", [(1.84, 5, 0.07), (0.5, 2, 0.03), (0.3, 2, 0.05)])
+def test_light_starts_to_miss_at_the_acceptance_angle_less_the_suns_radius(sizes):
+    focal_length, width, diameter = sizes
+    to_rim = focal_length + width**2 / (16 * focal_length)
+    spare = np.degrees(np.arcsin(diameter / (2 * to_rim))) - optics.SUN_RADIUS
+    trough = Trough(focal_length, width, 10, diameter)
+    inside, outside = (
+        trace(trough, [0, 0, 1], [0, 1, 0], tracking_error=spare + more, rays=20_000).intercept
+        for more in (-0.005, 0.1)
+    )
+    assert inside.value == 1 > outside.value

@@ -14,7 +14,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from trough.arrays import Floats, atan2d, cosd, floats, positive, sind, within
 from trough.errors import InputError
-from trough.optics import SUN_RADIUS, small_angle
+from trough.optics.intercept import SUN_RADIUS, small_angle
 
 __all__ = ["Estimate", "Trace", "Trough", "trace"]
 
@@ -32,13 +32,17 @@ class Trough:
     0.85
     """
 
+    #: From the mirror's vertex to its focus. Every length is in metres.
     focal_length: float
+    #: The aperture's, from rim to rim.
     width: float
+    #: The mirror's and the absorber's, along the axis.
     length: float
+    #: The absorber's outer diameter.
     absorber_diameter: float
     #: The distance to the next collector in line, at either end.
     gap: float = np.inf
-    #: The level distance to the endless row on either side, from axis to axis.
+    #: The level distance to the endless row on either side, from axis to axis: the row pitch.
     pitch: float = np.inf
 
     def __post_init__(self) -> None:
@@ -129,7 +133,9 @@ def trace(
 
     Both are vectors in (east, north, up). The errors and the sun's shape are those of
     ``trough.optics.intercept_factor``, and ``tracking_error`` is right-handed about the axis.
-    The same ``seed`` gives the same rays. Here the sun is 45° up in the south, over a N–S axis:
+    ``rays`` is how many are thrown, and the same ``seed`` gives the same ones.
+
+    Here the sun is 45° up in the south, over a N–S axis:
 
     >>> result = trace(Trough(1.84, 5, 7.8, 0.07), sun=[0, -1, 1], axis=[0, 1, 0])
     >>> print(f"{result.cosine.value:.2f} {result.end_loss.value:.2f}")

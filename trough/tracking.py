@@ -2,7 +2,10 @@
 
 Names and signs are pvlib's. Azimuth runs clockwise from north, and a positive ``axis_tilt``
 lowers the end that ``axis_azimuth`` points to. Rotation is right-handed about that direction,
-and zero when the aperture faces as nearly up as it can.
+and zero when the aperture faces as nearly up as it can. Every angle is in degrees.
+
+The formulae are our derivation. They reduce to those of Duffie and Beckman (1991, known
+second-hand) for the five mounts, and are tested against ``pvlib.tracking.singleaxis``.
 """
 
 from dataclasses import dataclass
@@ -54,6 +57,9 @@ class Tracking:
 def axis_vector(axis_tilt: ArrayLike = 0, axis_azimuth: ArrayLike = 180) -> Floats:
     """Return the unit vector along an axis, with (east, north, up) along the last dimension.
 
+    ``axis_azimuth`` is the bearing of one end, and ``axis_tilt`` is how far that end is lowered, in
+    degrees.
+
     >>> print(axis_vector(30, 180).round(3))
     [ 0.    -0.866 -0.5  ]
     """
@@ -71,6 +77,9 @@ def single_axis(
     max_rotation: ArrayLike = 180,
 ) -> Tracking:
     """Turn a trough about one axis to follow the sun. All arguments broadcast.
+
+    ``zenith`` and ``azimuth`` place the sun, and the axis is as for ``axis_vector``.
+    ``min_rotation`` and ``max_rotation`` are the ends of the drive's travel. All are in degrees.
 
     A trough cannot backtrack: it is in focus only with the sun in its plane of symmetry.
     At a rotation limit it stops, and ``tracking_error`` says how far it is from the sun.
@@ -122,6 +131,8 @@ def _checked_axis(axis_tilt: ArrayLike, axis_azimuth: ArrayLike) -> tuple[Floats
 def mount_axis(name: str, latitude: ArrayLike) -> tuple[Floats, Floats]:
     """Return the ``axis_tilt`` and ``axis_azimuth`` of a single-axis mount.
 
+    ``name`` is a key of ``MOUNTS``, and ``latitude`` is in degrees, positive north.
+
     A polar axis has its low end towards the equator. So in the south it points north, and its
     rotation is positive in the morning.
 
@@ -143,6 +154,9 @@ def mount_axis(name: str, latitude: ArrayLike) -> tuple[Floats, Floats]:
 
 def mount(name: str, zenith: ArrayLike, azimuth: ArrayLike, latitude: ArrayLike) -> Tracking:
     """Return the angles of one of the five ``MOUNTS``. The other arguments broadcast.
+
+    ``name`` is the mount's key. The sun's ``zenith`` and ``azimuth`` and the site's ``latitude``,
+    positive north, are in degrees.
 
     ``ew_daily`` is held all day where it faces the noon sun. ``two_axis`` keeps its axis level
     and square to the sun. A polar trough's incidence is the declination:
@@ -167,6 +181,8 @@ def mount(name: str, zenith: ArrayLike, azimuth: ArrayLike, latitude: ArrayLike)
 
 def cosine(incidence: ArrayLike) -> Floats:
     """Return the share of the beam that crosses the aperture: cos θ, or 0 if no sun is on it.
+
+    ``incidence`` is θ, the angle from the aperture's normal to the sun, in degrees.
 
     >>> print(cosine([60, 120, float("nan")]).round(2))
     [0.5 0.  0. ]

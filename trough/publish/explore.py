@@ -24,7 +24,7 @@ _STILL = "This figure moves in the built book, in a browser with JavaScript."
 def follow_the_sun(latitude: float) -> show.Output:
     """A trough on any mount under the textbook sun, starting on a spring morning."""
     controls = [
-        _menu("mount", "Mount", MOUNTS.items(), "ns"),
+        menu("mount", "Mount", MOUNTS.items(), "ns"),
         _slider("latitude", "Latitude", -90, 90, 1, round(latitude)),
         _slider("day", "Day", 1, 365, 1, 135 if latitude >= 0 else 319),
         _slider("hour", "Solar time", 0, 24, 0.25, 8.5),
@@ -34,14 +34,14 @@ def follow_the_sun(latitude: float) -> show.Output:
         "names": MOUNTS,
         "colours": style.MOUNT_COLOURS | {"two_axis": "currentColor"},
     }
-    return _explorer("follow", "A trough following the sun", controls, data)
+    return explorer("follow", "A trough following the sun", controls, data)
 
 
 def orientation_map(weathers: Sequence[Weather]) -> show.Output:
     """A year's beam on every axis, for each site. It starts at the first, with a level N–S axis."""
     places = [_mapped(weather) for weather in weathers]
     controls = [
-        _menu("site", "Site", enumerate(place["name"] for place in places), 0),
+        menu("site", "Site", enumerate(place["name"] for place in places), 0),
         _slider("azimuth", "Axis azimuth", 0, 360, MAP_STEP, 180),
         _slider("tilt", "Axis tilt", 0, 90, MAP_STEP, 0),
     ]
@@ -52,7 +52,7 @@ def orientation_map(weathers: Sequence[Weather]) -> show.Output:
         "colours": [mpl.colors.to_hex(shade) for shade in shades],
         "sites": places,
     }
-    return _explorer("map", "The orientation map", controls, data)
+    return explorer("map", "The orientation map", controls, data)
 
 
 def _mapped(weather: Weather) -> dict[str, Any]:
@@ -81,7 +81,7 @@ def end_loss(collector: Collector) -> show.Output:
         _slider("focal", "Focal length", shortest, longest, 0.01, focal_length),
     ]
     data = {"width": collector.aperture_width, "exact": style.RED, "papers": style.GREEN}
-    return _explorer("end-loss", "End loss against length", controls, data)
+    return explorer("end-loss", "End loss against length", controls, data)
 
 
 def _slider(name: str, label: str, low: float, high: float, step: float, start: float) -> str:
@@ -91,16 +91,16 @@ def _slider(name: str, label: str, low: float, high: float, step: float, start: 
     return f"<label><span>{label}</span>{slider}{shown}</label>"
 
 
-def _menu(name: str, label: str, choices: Iterable[tuple[Any, str]], start: Any) -> str:
+def menu(name: str, label: str, choices: Iterable[tuple[Any, str]], start: Any) -> str:
     options = "".join(
         f'<option value="{key}"{" selected" * (key == start)}>{escape(words)}</option>'
         for key, words in choices
     )
-    menu = f'<select name="{name}" aria-label="{label}" autocomplete="off">{options}</select>'
-    return f"<label><span>{label}</span>{menu}</label>"
+    select = f'<select name="{name}" aria-label="{label}" autocomplete="off">{options}</select>'
+    return f"<label><span>{label}</span>{select}</label>"
 
 
-def _explorer(kind: str, title: str, controls: list[str], data: dict[str, Any]) -> show.Output:
+def explorer(kind: str, title: str, controls: list[str], data: dict[str, Any]) -> show.Output:
     """The controls stay hidden until the script takes over, so no page shows dead sliders."""
     packed = escape(json.dumps(data, separators=(",", ":"), allow_nan=False))
     markup = (

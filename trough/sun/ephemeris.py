@@ -31,13 +31,14 @@ def position(
     """Return the sun's ``zenith``, ``apparent_zenith`` and ``azimuth``, one row a time.
 
     ``times`` is one time or many, each with a zone, and text has the year first. They may be in
-    any order, and a missing one gives NaN. Latitude is positive north and longitude positive
-    east. The apparent zenith includes refraction, for the air's ``pressure`` (Pa) and
-    ``temperature`` (°C). ``elevation`` is in metres, and ``delta_t`` is terrestrial minus
-    universal time in seconds.
+    any order, and a missing one gives NaN. Angles are in degrees, with ``latitude`` positive north
+    and ``longitude`` positive east. The apparent zenith includes refraction, for the air's
+    ``pressure`` (Pa) and ``temperature`` (°C). ``elevation`` is in metres above sea level, and
+    ``delta_t`` is terrestrial minus universal time in seconds. The defaults are pvlib's.
 
-    ``method`` is ``"spa"``, NREL's Solar Position Algorithm, or ``"grena2008"``, which holds
-    from 2003 to 2022 and warns outside those years.
+    ``method`` is ``"spa"``, NREL's Solar Position Algorithm (Reda and Andreas, 2004, by way of
+    pvlib), or ``"grena2008"`` (Grena, 2008, known second-hand), which holds from 2003 to 2022 and
+    warns outside those years.
 
     >>> position("2024-06-21 12:00+02:00", 31.2, 29.95).round(2).to_dict("records")
     [{'zenith': 7.78, 'apparent_zenith': 7.77, 'azimuth': 176.43}]
@@ -70,8 +71,9 @@ def position(
 def solar_time(times: Any, longitude: float) -> Floats:
     """Return the solar time in hours, from 0 to 24, for clock times as ``position`` takes them.
 
-    It uses Spencer's equation of time, which is good to about a minute. In Madrid in summer,
-    the sun is still two hours from its highest when the clock says noon:
+    ``longitude`` is in degrees, positive east. The equation of time is that of Spencer (1971),
+    which is good to about a minute. In Madrid in summer, the sun is still two hours from its
+    highest when the clock says noon:
 
     >>> print(solar_time("2024-07-15 12:00+02:00", -3.7).round(2))
     [9.65]

@@ -1,4 +1,7 @@
-"""The sun from latitude, day and solar time, as in Duffie and Beckman, chapter 1."""
+"""The sun from latitude, day and solar time, as in Duffie and Beckman (1991), chapter 1.
+
+We know that book second-hand. Spencer's (1971) coefficients are as pvlib gives them.
+"""
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -8,9 +11,10 @@ from trough.errors import InputError
 
 
 def declination(day: ArrayLike, method: str = "cooper") -> Floats:
-    """Return the declination on a day of the year (1 January is 1), positive north.
+    """Return the declination in degrees, positive north, on a ``day`` (1 January is 1).
 
-    ``method`` is ``"cooper"``, the sine that the papers use, or ``"spencer"``, a Fourier series.
+    ``method`` is ``"cooper"``, the sine of Cooper (1969) that the papers use, or ``"spencer"``,
+    the Fourier series of Spencer (1971).
 
     >>> print(declination(172).round(2))
     23.45
@@ -33,7 +37,9 @@ def declination(day: ArrayLike, method: str = "cooper") -> Floats:
 
 
 def equation_of_time(day: ArrayLike) -> Floats:
-    """Return solar time minus mean solar time in minutes, by Spencer's series.
+    """Return solar time minus mean solar time in minutes, by the series of Spencer (1971).
+
+    ``day`` is the day of the year, where 1 January is 1.
 
     >>> print(equation_of_time(307).round(1))  # 3 November
     16.4
@@ -54,7 +60,7 @@ def _year_angle(day: ArrayLike) -> Floats:
 
 
 def hour_angle(solar_time: ArrayLike) -> Floats:
-    """Return the hour angle at a solar time in hours: zero at noon, negative before it.
+    """Return the hour angle in degrees at a ``solar_time`` in hours: negative before noon.
 
     >>> print(hour_angle(10))
     -30.0
@@ -64,6 +70,9 @@ def hour_angle(solar_time: ArrayLike) -> Floats:
 
 def sunset_hour_angle(latitude: ArrayLike, declination: ArrayLike) -> Floats:
     """Return the hour angle of sunset: 0 in polar night and 180 in polar day.
+
+    ``latitude``, ``declination`` and the result are in degrees, the first two positive north.
+    Sunset is when the sun's centre meets a level horizon, with no refraction.
 
     >>> print(sunset_hour_angle(70, [-23, 0, 23]).round(1))
     [  0.  90. 180.]
@@ -76,6 +85,9 @@ def angles(
     latitude: ArrayLike, declination: ArrayLike, hour_angle: ArrayLike
 ) -> tuple[Floats, Floats]:
     """Return the sun's zenith and azimuth, with no refraction. The arguments broadcast.
+
+    All are in degrees. ``latitude`` and ``declination`` are positive north, and ``hour_angle`` is
+    positive after solar noon.
 
     At noon on an equinox at 30° N, the sun is 30° from the zenith and due south:
 
@@ -95,6 +107,8 @@ def angles(
 def vector(zenith: ArrayLike, azimuth: ArrayLike) -> Floats:
     """Return the unit vector to the sun, with (east, north, up) along the last dimension.
 
+    ``zenith`` runs down from straight up, and ``azimuth`` clockwise from north, in degrees.
+
     >>> print(vector(60, 90).round(3))
     [0.866 0.    0.5  ]
     """
@@ -107,6 +121,8 @@ def separation(
     zenith_a: ArrayLike, azimuth_a: ArrayLike, zenith_b: ArrayLike, azimuth_b: ArrayLike
 ) -> Floats:
     """Return the angle between two directions in the sky.
+
+    Each direction is a zenith angle and an azimuth. They and the result are in degrees.
 
     >>> print(separation(30, 90, 30, 270).round(1))
     60.0
