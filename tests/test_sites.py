@@ -10,6 +10,7 @@ from pytest import approx
 from trough import InputError, orientation, sites
 from trough.papers import alamen
 from trough.papers.claims import read_table
+from trough.resources import DATA
 from trough.weather.model import MONTH_DAYS
 
 KEYS = "alexandria bauchi greensboro karonga miami nice sanaa sand-point sebha sirte"
@@ -34,7 +35,8 @@ def test_a_built_in_site_is_what_the_list_says(key):
 @pytest.mark.parametrize("city", alamen.table_1().index)
 def test_alamens_towns_agree_with_his_mean_days(city):
     by_hand = alamen.curves(city).mul(MONTH_DAYS, axis=0).sum()
-    assert orientation.mounts(sites.load(city)).sum().to_numpy() == approx(by_hand, rel=0.015)
+    weather = sites.load(city, method="mean-day")
+    assert orientation.mounts(weather).sum().to_numpy() == approx(by_hand, rel=0.015)
 
 
 def test_alexandria_has_el_kassabys_measured_radiation():
@@ -66,7 +68,22 @@ def test_a_position_takes_a_name_an_elevation_and_a_zone():
 def test_angstrom_coefficients_change_sunshine_and_are_never_ignored_silently():
     brighter = sites.load("sebha", angstrom=(0.33, 0.473))
     assert brighter.data["ghi"].sum() == approx(1.1 * sites.load("sebha").data["ghi"].sum())
+    assert brighter.data["dni"].sum() > 1.05 * sites.load("sebha").data["dni"].sum()
     assert "not used" in sites.load("alexandria", angstrom=(0.3, 0.4)).warnings[-1]
+
+
+def test_the_method_is_a_key_that_an_option_overrides(tmp_path):
+    text = (DATA / "sites" / "sebha.toml").read_text("utf-8")
+    file = tmp_path / "sebha.toml"
+    file.write_text(text.replace("version = 1", 'version = 1\nmethod = "mean-day"'), "utf-8")
+    assert sites.load(file).data.equals(sites.load("sebha", method="mean-day").data)
+    assert sites.load(file, method="varied-days").data.equals(sites.load("sebha").data)
+    assert not sites.load(file).data.equals(sites.load("sebha").data)
+
+
+@pytest.mark.parametrize("site", ["sand-point", "27,14"])
+def test_the_method_leaves_other_kinds_of_site_alone(site):
+    assert sites.load(site, method="mean-day").data.equals(sites.load(site).data)
 
 
 def test_a_weather_file_by_any_name(tmp_path, monkeypatch):

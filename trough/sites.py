@@ -43,19 +43,19 @@ def load(site: PathLike, **options: Any) -> Weather:
     >>> load("-34,18.5").kind
     'clear-sky'
     """
-    method = options.pop("method", None)
     options = sitefile.check_options(options)
     if not isinstance(site, str | os.PathLike):
         raise InputError(f"a site is a name, a path or the text 'LAT,LON', not {site!r}")
     if isinstance(site, str):
         if file := _files().get(re.sub(r"[ _]", "-", site.strip().lower())):
-            return _from_site_file(file, options, method)
+            return _from_site_file(file, options)
         if _is_position(site):
+            options.pop("method", None)  # as for a file of hours, there is nothing to choose
             return clear_sky(*coordinates(site), **_place(options, "a clear sky at LAT,LON"))
         _refuse_unknown_name(site)
     path = Path(os.path.expanduser(site))  # noqa: PTH111 (Path's own raises on an unknown user)
     if path.name.lower().endswith((".toml", ".toml.txt")):
-        return _from_site_file(path, options, method)
+        return _from_site_file(path, options)
     return read(path, **options)
 
 
@@ -110,7 +110,7 @@ def _refuse_unknown_name(site: str) -> None:
     )
 
 
-def _from_site_file(file: Path, options: dict[str, Any], method: str | None) -> Weather:
+def _from_site_file(file: Path, options: dict[str, Any]) -> Weather:
     # Text that is not Unicode is in a code page, which the encoding option may name.
     legacy = find_encoding(check(file, MEGABYTE)) == LEGACY_ENCODING
     encoding = options.get("encoding") if legacy else None
@@ -125,9 +125,7 @@ def _from_site_file(file: Path, options: dict[str, Any], method: str | None) -> 
         else:
             if encoding:
                 del table["encoding"]
-            weather = _from_means(
-                table.pop("monthly"), source, {"name": file.stem, "method": method} | table
-            )
+            weather = _from_means(table.pop("monthly"), source, {"name": file.stem} | table)
         return replace(weather, warnings=tuple(dict.fromkeys([*weather.warnings, *notes])))
     except InputError as error:
         label = file.stem if file in _files().values() else file

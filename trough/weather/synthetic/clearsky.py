@@ -37,12 +37,12 @@ def clear_sky(
     check_place(latitude, longitude, elevation or 0)
     times = hours_of_year(longitude, utc_offset)
 
-    from pvlib import clearsky, location
+    from pvlib import location
 
     if elevation is None:
         elevation = max(float(location.lookup_altitude(latitude, longitude)), 0)  # not the sea bed
     middles = times[(times.day == 15) & (times.hour == 12)]
-    haze = clearsky.lookup_linke_turbidity(middles, latitude, longitude, interp_turbidity=False)
+    haze = monthly_haze(latitude, longitude)
     turbidity = np.interp(times.day_of_year, middles.day_of_year, haze, period=365)
     zenith = sun.position(times, latitude, longitude)["apparent_zenith"]
     dni, ghi = irradiance(zenith, times.day_of_year, elevation, turbidity)
@@ -63,6 +63,16 @@ def clear_sky(
             "This is a sky without clouds, so every yield is an upper bound. "
             "A cloudy site can get less than half as much: use a weather file for a real figure.",
         ),
+    )
+
+
+def monthly_haze(latitude: float, longitude: float) -> Floats:
+    """Return each month's Linke turbidity, from pvlib's map."""
+    from pvlib import clearsky
+
+    months = pd.date_range(f"{_YEAR}-01-01", periods=12, freq="MS")
+    return floats(
+        clearsky.lookup_linke_turbidity(months, latitude, longitude, interp_turbidity=False)
     )
 
 
