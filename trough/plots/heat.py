@@ -14,8 +14,16 @@ _THERMAL = ("Defocusing", "Warm-up and night cooling", "Receiver loss")
 
 
 def waterfall(year: Year) -> Figure:
-    """Draw the steps from DNI to delivered heat. A loss that rounds to nothing is left out."""
-    steps = year.waterfall
+    """Draw a loop's steps from DNI to delivered heat."""
+    colours = dict.fromkeys(_THERMAL, style.PURPLE)
+    return cascade(year.waterfall, colours, "kWh/m² of aperture a year")
+
+
+def cascade(steps: pd.Series, colours: Mapping[str, str], xlabel: str) -> Figure:
+    """Draw DNI, each loss as a negative step, and what is left.
+
+    A loss is blue unless ``colours`` names it, and is left out if it rounds to nothing.
+    """
     dni, heat, losses = steps.iloc[0], steps.iloc[-1], steps.iloc[1:-1]
     after = dni + losses.cumsum()
     shown = losses.index[losses <= -0.05]
@@ -23,13 +31,13 @@ def waterfall(year: Year) -> Figure:
     figure, ax = plt.subplots(figsize=(style.WIDTH, 1.5 + 0.36 * len(shown)))
     ends = ax.barh(steps.index[0], dni, color=style.SUN)
     ax.bar_label(ends, [f"{dni:,.0f}"], padding=3)
-    colours = [style.PURPLE if name in _THERMAL else style.SKY for name in shown]
-    bars = ax.barh(shown, -losses[shown], left=after[shown], color=colours)
+    fills = [colours.get(name, style.SKY) for name in shown]
+    bars = ax.barh(shown, -losses[shown], left=after[shown], color=fills)
     ax.bar_label(bars, [f"−{-loss:,.{int(loss > -1)}f}" for loss in losses[shown]], padding=3)
     ends = ax.barh(steps.index[-1], heat, color=style.RED)
     share = f", or {heat / dni:.0%} of DNI" if dni > 0 else ""
     ax.bar_label(ends, [f"{heat:,.0f}{share}"], padding=3)
-    ax.set(xlabel="kWh/m² of aperture a year", xlim=(0, max(dni, 1) * 1.18))
+    ax.set(xlabel=xlabel, xlim=(0, max(dni, 1) * 1.18))
     ax.locator_params(axis="x", nbins=4)
     ax.invert_yaxis()
     ax.grid(axis="y", visible=False)
