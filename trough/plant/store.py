@@ -82,28 +82,32 @@ class Duty:
         """
         shape = len(kwh), per_loop.shape[1], len(loops)
         full = np.repeat(kwh, shape[1] * shape[2]).reshape(len(kwh), -1)
-        level, total, work = np.zeros((3, *full.shape))
+        level, total, work, zero = np.zeros((4, *full.shape))
         step = 0.0
         for first in range(0, len(per_loop), 1000):
             rows = slice(first, first + 1000)
             supply = (per_loop[rows, :, None] * loops).reshape(-1, full.shape[1])
             demand, hours, weight = self.demand[rows, None], self.hours[rows], self.weight[rows]
             total += weight @ np.minimum(supply, demand)
+            if not kwh.any():
+                continue
             spare = (supply - demand) * hours[:, None]
-            short = (spare < 0).any(axis=1)
-            columns = (column.tolist() for column in (hours, weight, self.chill[rows], short))
-            for change, time, counts, chill, draws in zip(spare, *columns, strict=True):
+            surplus, lack = np.maximum(spare, 0), np.maximum(-spare, 0)
+            columns = (hours, weight, self.chill[rows], surplus.any(axis=1), lack.any(axis=1))
+            for row, (time, counts, chill, fills, draws) in enumerate(
+                zip(*(column.tolist() for column in columns), strict=True)
+            ):
                 if time != step:
-                    step, (keep, leak) = time, self._cooling(floats(time), kwh[:, None])
+                    cooling = self._cooling(floats(time), kwh[:, None])
+                    step, (keep, leak) = time, (np.repeat(c, full.shape[1], 1) for c in cooling)
                 level *= keep
-                level -= leak * chill
+                level -= np.multiply(leak, chill, out=work)
                 if draws:
-                    np.minimum(level, -change, out=work)
-                    np.maximum(work, 0, out=work)
-                    level -= work
+                    np.minimum(level, lack[row], out=work)
+                    level -= np.maximum(work, zero, out=work)
                     total += work if counts == time else work * (counts / time)
-                if change.max() > 0:
-                    level += np.maximum(change, 0)
+                if fills:
+                    level += surplus[row]
                     np.minimum(level, full, out=level)
         return total.reshape(shape)
 
