@@ -125,7 +125,10 @@ def find_delimiter(lines: Iterable[str]) -> str:
     filled = [line for line in lines if line.strip()]
     scores = {}
     for delimiter in _DELIMITERS:
-        widths = Counter(len(split(line, delimiter)) for line in filled)
+        widths = Counter(
+            len(split(line, delimiter)) if '"' in line else line.count(delimiter) + 1
+            for line in filled
+        )
         agreeing = max((count for width, count in widths.items() if width > 1), default=0)
         scores[delimiter] = agreeing * (0.6 if delimiter == "," else 1)
     return max(scores, key=scores.__getitem__) if any(scores.values()) else ","

@@ -1,6 +1,7 @@
 """Every request here goes to a server that the test starts on the loopback address."""
 
 import json
+import os
 import socket
 import threading
 from functools import cache
@@ -118,6 +119,28 @@ def test_a_real_answer_reads_the_same_once_saved(pvgis, tmp_path, sample_weather
 def test_a_bad_answer_leaves_nothing(pvgis, tmp_path, status, body, message):
     pvgis.status, pvgis.body = status, body
     refused(pvgis.url, tmp_path, message)
+
+
+def test_the_version_of_pvgis_is_pinned(monkeypatch, tmp_path):
+    asked = []
+
+    def ask(*_, url, **__):
+        asked.append(url)
+        raise KeyError
+
+    monkeypatch.setattr(iotools, "get_pvgis_tmy", ask)
+    refused(None, tmp_path, "not a typical year")
+    assert asked == ["https://re.jrc.ec.europa.eu/api/v5_3/"]
+
+
+@pytest.mark.skipif(os.name != "posix", reason="there is no umask")
+def test_the_file_has_the_users_usual_permissions(pvgis, tmp_path):
+    before = os.umask(0o027)
+    try:
+        path = fetch(45, 8, tmp_path / "year.json", url=pvgis.url)
+    finally:
+        os.umask(before)
+    assert path.stat().st_mode & 0o777 == 0o640
 
 
 def test_part_of_a_year_is_not_kept(pvgis, tmp_path):

@@ -111,24 +111,6 @@ def test_beam_at_night(year, plain):
     assert_warns(plain(year), "beam at night in 1 of the rows, first on 10 Jun")
 
 
-@pytest.mark.parametrize("kept", [LIGHT, ["dni"]])
-@pytest.mark.parametrize(
-    ("wrong", "phrase"),
-    [
-        ({"stamp": "end"}, "minutes later"),
-        ({"zone": 0}, "hours later"),
-        ({"longitude": 79.95}, "longitude's sign"),
-        ({"latitude": -36.1}, "latitude's sign"),
-    ],
-)
-def test_a_wrong_clock_or_sign_is_named(wrong, phrase, kept, year, plain):
-    assert_warns(plain(year[kept], **wrong), "beam at night", phrase)
-
-
-def test_half_an_hour_shows_in_the_closure(year, plain):
-    assert "30 minutes later" in plain(year, stamp="centre").warnings[-1]
-
-
 def test_unmarked_daylight_saving(year, plain):
     wall = year.tz_localize("Etc/GMT+5").tz_convert("America/New_York").tz_localize(None)
     assert any("daylight saving" in warning for warning in plain(wall).warnings)
@@ -171,9 +153,11 @@ def archive():
         (b"\x89PNG\0\0\0\1" + bytes(range(256)), "not a text file"),
         (b"\x1f\x8b\x08\0", "archive is cut off"),
         (archive(), "no rows"),
+        ('{"rows": [1, 2]}', "no provider's format"),
+        ('{"inputs": {}, "outputs": {}}', "PVGIS JSON lacks"),
         (b"PK\x03\x04 and no more", "cut off or damaged"),
         ("<!DOCTYPE html><p>Too many requests", "web page"),
-        ('{"message": "Location over the sea"}', "neither a PVGIS"),
+        ('{"message": "Location over the sea"}', "message, and no weather: .Location over"),
         ("time,dni\n", "cut off"),
         ("time,dni\n2021-06-01 12:00,800\n", "only one time"),
         ("time,dni,ghi\n2021-06-01 12:00,800,700\n2021-06-01 13:00,8", "cut off in line 3"),
@@ -202,6 +186,10 @@ def test_refusals_name_the_file_and_the_cause(content, cause, plain):
         ("zone", 5.3),
         ("stamp", "later"),
         ("units", "lux"),
+        ("shift", "soon"),
+        ("shift", 2000),
+        ("beam", "bent"),
+        ("force", "no"),
         ("encoding", "morse"),
     ],
 )

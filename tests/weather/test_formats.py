@@ -99,14 +99,14 @@ def test_a_format_of_fixed_length_is_refused_wherever_it_is_cut(form, formats, s
 
 def test_an_nsrdb_file_in_utc_comes_out_in_local_time(formats, save):
     local = weather.read(save(formats["NSRDB"]))
-    utc = weather.read(save(formats["NSRDB"].replace("-79.95,-5,", "-79.95,0,")))
+    utc = weather.read(save(formats["NSRDB"].replace("-79.95,-5,", "-79.95,0,")), force=True)
     assert (local.data.index - utc.data.index == pd.Timedelta("5h")).all()
     assert utc.data.index[0].utcoffset() == pd.Timedelta("-5h")
 
 
 def test_nasa_power_in_utc(formats, save):
     local = weather.read(save(formats["NASA POWER"]))
-    utc = weather.read(save(formats["NASA POWER"].replace("in LST", "in UTC")))
+    utc = weather.read(save(formats["NASA POWER"].replace("in LST", "in UTC")), force=True)
     assert (local.data.index - utc.data.index == pd.Timedelta("5h")).all()
 
 

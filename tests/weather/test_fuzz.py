@@ -1,11 +1,16 @@
 """Damaged files give weather or one clear refusal, and nothing else. The damage is seeded."""
 
 import contextlib
+import gzip
 import io
+import json
 import random
 import re
+import zipfile
+from pathlib import Path
 
 import numpy as np
+import pandas as pd
 import pytest
 
 from trough import InputError, sites
@@ -73,7 +78,7 @@ def originals(formats, days):
     }
 
 
-@pytest.mark.parametrize("seeds", [range(15), pytest.param(range(15, 300), marks=pytest.mark.slow)])
+@pytest.mark.parametrize("seeds", [range(10), pytest.param(range(10, 300), marks=pytest.mark.slow)])
 def test_damaged_text(seeds, originals, tmp_path):
     (tmp_path / "sound.csv").write_text(originals["plain.csv"], encoding="utf-8")
     for name, text in originals.items():
@@ -81,6 +86,29 @@ def test_damaged_text(seeds, originals, tmp_path):
             print(name, seed)  # shown only on a failure
             (tmp_path / name).write_bytes(damaged(text, random.Random(f"{name} {seed}")).encode())
             assert_read_or_refused(tmp_path / name)
+
+
+@pytest.mark.parametrize("seeds", [range(4), pytest.param(range(4, 100), marks=pytest.mark.slow)])
+def test_damaged_files_of_other_providers(seeds, tmp_path):
+    cases = Path(__file__).with_name("cases")
+    for case in pd.read_csv(cases / "expected.csv")[1:].itertuples():
+        text = (cases / case.file).read_text("utf-8")
+        for seed in seeds:
+            print(case.file, seed)
+            path = tmp_path / case.file
+            path.write_bytes(damaged(text, random.Random(f"{case.file} {seed}")).encode())
+            assert_read_or_refused(path, **json.loads(case.options))
+
+
+def test_damaged_bytes_of_an_archive(formats, save):
+    packed, rng = io.BytesIO(), random.Random(0)
+    with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED) as archive:
+        archive.writestr("a.csv", formats["SAM CSV"])
+    for original in (packed.getvalue(), gzip.compress(formats["SAM CSV"].encode())):
+        for _ in range(40):
+            content = bytearray(original)
+            content[rng.randrange(-70, 40)] ^= 1 << rng.randrange(8)  # where the indexes are
+            assert_read_or_refused(save(bytes(content)))
 
 
 def test_damaged_bytes_of_a_workbook(days, save):

@@ -102,8 +102,32 @@ def test_daily_sums_become_monthly_means(year, plain):
     site = plain(daily)
     expected = year["dni"].groupby(year.index.month).sum() / 1000
     np.testing.assert_allclose(site.monthly(site.data["dni"]), expected, rtol=1e-6)
-    with pytest.raises(InputError, match="too little of Dec"):
-        plain(daily[:340])
+    part = plain(daily[:340])
+    assert part.missing_months == ("Dec",)
+    assert part.total(part.data["dni"]) == pytest.approx(expected[:11].sum())
+
+
+def test_some_dated_months_are_part_of_a_year(plain):
+    months = pd.date_range("2019-11", periods=4, freq="MS")
+    site = plain(down("DNI (kWh/m2/month)", [100, 90, 95, 110], months))
+    assert [str(day) for day in site.period] == ["2019-11-01", "2020-02-28"]
+    assert site.total(site.data["dni"]) == pytest.approx(395)
+    assert "only part of a year" in site.warnings[-1]
+
+
+def test_a_table_of_several_years_gives_each(plain):
+    rows = line(2019, *GLOBAL) + line(2020, *GLOBAL * 0.9) + line(2021, *GLOBAL[:6], *[""] * 6)
+    site = plain("DNI (kWh/m2/day)\n" + line("Year", *NAMES) + rows, method="mean-day")
+    each = {number: one.yearly(one.data["dni"]) for number, one in site.years().items()}
+    assert each == pytest.approx({2019: GLOBAL @ DAYS, 2020: 0.9 * GLOBAL @ DAYS})
+
+
+def test_months_of_direct_radiation_are_the_dni_only_if_they_pass_the_global(plain):
+    table = down("Global (kWh/m2/day)", GLOBAL).assign(Direct=GLOBAL * 0.6)
+    with pytest.raises(InputError, match="--beam normal"):
+        plain(table)
+    assert "of global radiation" in plain(table, beam="horizontal").source
+    assert "of DNI" in plain(table.assign(Direct=3.5)).source
 
 
 def test_a_missing_code_leaves_the_other_years(plain):

@@ -7,7 +7,8 @@ import pandas as pd
 import pytest
 
 from trough import InputError, weather
-from trough.weather.cells import body, columns
+from trough.weather.cells import pieces
+from trough.weather.tables import columns
 
 HOUR = pd.Timedelta("1h")
 
@@ -197,9 +198,10 @@ def test_daytime_rows_alone_are_a_whole_year(year, plain):
         ("DNI_Avg|Direct Normal|beam_normal|Gb(n)|G_Bn|Direct NIP [W/m^2]|Pyrheliometer", "dni"),
         ("GHI|Global Horizontal|GlobHor|Globalstrahlung|SlrW_Avg|shortwave_radiation", "ghi"),
         ("DHI|Diffuse|DiffHor|ALLSKY_SFC_SW_DIFF", "dhi"),
-        ("Direct horizontal|BHI", "bhi"),
+        ("Direct horizontal|BHI|E_dir_hor|fdir|BeamHor", "bhi"),
         ("Tamb (C)|Dry-bulb|AirTC_Avg|temperature_2m", "temp_air"),
         ("Clearsky DNI|DNI flag|DNI_Max|POA|Global Normal|DNI cos|Module temp|Wind dir", None),
+        ("wind_speed_100m|Temperature 80 m", None),
     ],
 )
 def test_names_of_columns(names, role):
@@ -254,8 +256,47 @@ def test_a_workbook_with_real_dates(days, plain, assert_holds):
 
 
 def test_one_site_is_chosen_from_a_long_table(days, plain, assert_holds, monkeypatch):
-    monkeypatch.setattr(body, "_PIECE", 50)
+    monkeypatch.setattr(pieces, "_PIECE", 50)
     table = pd.concat([(days / 2).assign(site="Hill"), days.assign(site="Roof")])
     assert_holds(plain(table, name="roof"), days)
     with pytest.raises(InputError, match=r"several places .*--name"):
+        plain(table)
+
+
+@pytest.mark.parametrize(
+    ("above", "known"),
+    [
+        ("Lat, Lon: 36.1, -79.95", True),
+        ('"Lon/Lat: -79.95/36.1"', True),
+        ("Position (lat, lon) = 36.1N 79.95W", True),
+        ("Lat,Lon\n36.1,-79.95", True),
+        ("Latitude (deg N),Longitude (deg W)\n36.1,79.95", True),
+        ("Long term means\nLatitude 36:06:00 Longitude 79d57m W", True),
+        ("Coordinates: 36.1, -79.95", False),
+        ("Lat, Lon: 36,1, -79,95", False),
+        ("Latitude: 36,1\nLongitude: -79,95", False),
+        ("Latitude: 36.1\nLongitude: 79.95 O", False),
+        ("Latitude: 36.1\nLongitude: -79.95\nLatitude: 48", False),
+    ],
+)
+def test_a_position_is_read_or_asked_for_and_never_guessed(above, known, days, save):
+    path = save(days, above + "\n")
+    if known:
+        site = weather.read(path, zone=-5, stamp="start")
+        assert (site.latitude, site.longitude) == (36.1, -79.95)
+    else:
+        with pytest.raises(InputError, match="does not state its l"):
+            weather.read(path, zone=-5, stamp="start")
+
+
+def test_a_code_that_the_table_declares_is_missing_light_but_may_be_a_temperature(days, plain):
+    days.loc["2021-01-12 12:00", ["dni", "temp_air"]] = -9
+    site = plain("No data value: -9\n" + days.to_csv())
+    assert "DNI in 1 row (line 39 is -9)." in site.warnings[0]
+    assert site.data["temp_air"].iloc[36] == -9
+
+
+def test_hours_under_an_unknown_name_are_not_taken_for_days(year, plain):
+    table = year[["dni"]].assign(when=year.index.hour).set_axis(year.index.date)
+    with pytest.raises(InputError, match="no time of day was found"):
         plain(table)

@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 from pvlib import iotools
 
-from trough import InputError, orientation, weather
+from trough import InputError, orientation, tracking, weather
 
 # kWh/m² a year: DNI, and DNI cos θ on level N–S and E–W axes.
 INSTALLED = {"723170TYA.CSV": (1476.5, 1277.2, 1138.7), "703165TY.csv": (819.2, 623.4, 615.1)}
@@ -90,3 +90,68 @@ def test_a_download_that_stopped_near_its_end_is_refused(path, save):
     content = path.read_bytes()
     with pytest.raises(InputError, match="cut off"):
         weather.read(save(content[: content.rfind(b",", 0, len(content) * 98 // 100)]))
+
+
+def beams(site):
+    """DNI, and DNI cos θ on level N–S and E–W axes, over the rows themselves."""
+    angles = (tracking.single_axis(*site.sun_angles, axis_azimuth=axis) for axis in (180, 90))
+    shares = [1, *(tracking.cosine(one.incidence) for one in angles)]
+    return [site.total(site.data["dni"] * share) for share in shares]
+
+
+@pytest.mark.parametrize(
+    ("name", "place", "expected", "tolerance"),
+    [
+        ("solargis_almeria.csv", (37.094, -2.360), (2625.8, 2203.5, 2023.4), 0.005),
+        ("dwd_try_aachen.dat", (50.793, 6.055), (970.2, 800.9, 718.6), 0.03),
+    ],
+)
+def test_other_providers_give_their_yields(name, place, expected, tolerance, sample_weather):
+    site = weather.read(sample_weather / "providers" / name)
+    assert (site.latitude, site.longitude) == pytest.approx(place, abs=0.001)
+    assert beams(site) == pytest.approx(expected, rel=tolerance)
+
+
+@pytest.mark.parametrize(
+    ("name", "reader", "minutes", "options"),
+    [
+        ("solaranywhere_3_days.csv", iotools.read_solaranywhere, -2.5, {}),
+        ("cams_minutes.csv", iotools.read_cams, 0.5, {}),
+        (
+            "midc_raw_day.txt",
+            lambda path: [iotools.read_midc(path, iotools.midc.MIDC_VARIABLE_MAP["UAT"], True)],
+            0,
+            {"latitude": 32.23, "longitude": -110.955},
+        ),
+    ],
+)
+def test_short_files_are_as_pvlib_reads_them(name, reader, minutes, options, sample_weather):
+    path = sample_weather / "providers" / name
+    theirs, site = reader(path)[0], weather.read(path, **options)
+    assert (site.data.index - theirs.index == pd.Timedelta(minutes=minutes)).all()
+    shared = [column for column in ("dni", "dhi", "wind_speed") if column in theirs]
+    np.testing.assert_allclose(site.data[shared], theirs[shared].clip(lower=0))
+    assert len(site.warnings) == 1  # that it is part of a year
+
+
+def test_four_months_from_cams_keep_their_sums(sample_weather):
+    path = sample_weather / "providers" / "cams_monthly.csv"
+    theirs, site = iotools.read_cams(path, integrated=True)[0], weather.read(path)
+    np.testing.assert_allclose(site.monthly(site.data["dni"])[:4], theirs["dni"] / 1000, rtol=1e-6)
+
+
+def test_the_epw_is_found_in_a_download_from_energyplus(sample_weather):
+    site = weather.read(sample_weather / "providers" / "energyplus_download.zip")
+    assert (site.name, site.latitude, site.warnings) == ("Sydney", -33.95, ())
+
+
+def test_a_late_epw_says_what_to_type_and_that_works(sample_weather):
+    path = sample_weather / "providers" / "albacete_swec.epw"
+    assert "give --shift 30 " in weather.read(path).warnings[0]
+    assert weather.read(path, shift=30).warnings == ()
+
+
+@pytest.mark.parametrize("every", [60, pytest.param(1, marks=pytest.mark.slow)])
+def test_stations_read_with_no_option_and_no_warning(every, sample_stations):
+    paths = sorted(sample_stations.glob("*.gz"))[::every]
+    assert paths and [path.name for path in paths if weather.read(path).warnings] == []

@@ -37,6 +37,9 @@ _SITE_OPTIONS: dict[str, tuple[Any, str]] = {
     "units": (str, "The unit of radiation, where the file does not say."),
     "angstrom": (tuple[float, float], "Angstrom-Prescott a and b, for sunshine hours."),
     "method": (str, "How monthly means become a year: varied-days or mean-day."),
+    "shift": (str, "Minutes to add to the file's times, or auto for the shift that is found."),
+    "beam": (str, "Whether the beam column is normal (DNI) or horizontal."),
+    "force": (bool, "Go on though the sunshine contradicts the position or the clock."),
 }
 
 
@@ -56,7 +59,7 @@ def with_site_options(command: Callable[..., None]) -> Callable[..., None]:
             name,
             inspect.Parameter.KEYWORD_ONLY,
             default=None,
-            annotation=Annotated[kind | None, Option(help=meaning)],
+            annotation=Annotated[kind | None, Option(f"--{name.replace('_', '-')}", help=meaning)],
         )
         for name, (kind, meaning) in _SITE_OPTIONS.items()
     ]

@@ -27,7 +27,7 @@ def fetch(
     timeout: Annotated[float, Option(help="Seconds to wait for PVGIS.")] = 60,
     url: Annotated[str | None, Option(help="Another address for the PVGIS service.")] = None,
 ) -> None:
-    """Download a typical year from PVGIS."""
+    """Download a typical year from PVGIS 5.3, with the shade of the terrain's horizon."""
     from trough import sites, weather
 
     latitude, longitude = sites.coordinates(place)

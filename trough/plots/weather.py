@@ -15,7 +15,7 @@ from trough.arrays import Floats, floats
 from trough.plots import style
 from trough.weather import Weather
 from trough.weather.model import MONTH_DAYS
-from trough.weather.quality import timing
+from trough.weather.quality.sky import Sky
 
 _FINEST = 96  # slots in a day: a quarter of an hour is about a pixel or two
 
@@ -50,8 +50,8 @@ def closure(years: Mapping[str, Weather]) -> Figure:
     figure, ax = plt.subplots(figsize=(style.WIDTH, 3.4))
     minutes = np.arange(-90.0, 91)
     for (label, weather), dashes in zip(years.items(), cycle(("-", "--", ":"))):
-        errors = timing.closure_errors(weather.data, weather.latitude, weather.longitude)
-        ax.plot(minutes, errors(minutes), dashes, label=label)
+        errors = Sky.of(weather.data).errors(weather.latitude, weather.longitude, minutes)
+        ax.plot(minutes, errors, dashes, label=label)
     ax.set(xlabel="Sun later than the row's instant (minutes)", ylabel="Closure error (W/m² rms)")
     ax.set(xlim=(-90, 90), xticks=range(-90, 91, 30), ylim=(0, None))
     figure.legend(loc="outside upper center", ncols=len(years))

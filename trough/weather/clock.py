@@ -1,6 +1,7 @@
 """From the dates and times that a file prints to true instants and durations."""
 
 import zoneinfo
+from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
@@ -8,7 +9,7 @@ import pandas as pd
 from trough.arrays import Floats
 from trough.errors import InputError
 from trough.weather.cells import stamps
-from trough.weather.cells.body import Body
+from trough.weather.cells.layout import Body
 from trough.weather.options import Zone, standard_offset
 
 HOUR, DAY = 3600, 86400
@@ -18,6 +19,17 @@ Seconds = np.ndarray
 
 _COMMON_YEAR, _LEAP_YEAR = 2021, 2020  # stand in where a file gives no year
 _STEADY = 12  # equal steps in a row that show a change of step
+
+
+@dataclass(frozen=True)
+class Printed:
+    """The stamps, as the file prints them."""
+
+    times: Seconds
+    #: Each stamp's seconds ahead of UTC, if the stamps carry them.
+    offsets: Seconds | None
+    #: Whether the hours run from 1 to 24.
+    counts_to_24: bool
 
 
 def year_month_day(body: Body, order: str | None, stated: str | None) -> tuple[np.ndarray, ...]:
@@ -42,8 +54,8 @@ def year_month_day(body: Body, order: str | None, stated: str | None) -> tuple[n
     return year, month, day
 
 
-def printed(body: Body, year: Floats, month: Floats, day: Floats) -> tuple[Seconds, bool]:
-    """Return the stamps as printed, and whether they count the hours from 1 to 24."""
+def printed(body: Body, year: Floats, month: Floats, day: Floats) -> Printed:
+    """Join each row's date and time of day, and refuse one that does not exist."""
     parts = body.calendar
     seconds = _time_of_day(parts)
     lowest, highest = 1, 12
@@ -68,7 +80,11 @@ def printed(body: Body, year: Floats, month: Floats, day: Floats) -> tuple[Secon
             f"{month[row]:g}, day {day[row]:g}, hour {seconds[row] / HOUR:.4g}"
         )
     times = (start + day.astype(np.int64) - 1) * DAY + seconds.round().astype(np.int64)
-    return _on_the_minute(times), bool(seconds.min() > 0 and seconds.max() >= DAY)
+    marked = np.isfinite(parts.get("offset", np.nan))
+    if marked.any() and not marked.all():
+        raise InputError("some stamps have an offset from UTC and others have none")
+    offsets = parts["offset"].astype(np.int32) if marked.all() else None
+    return Printed(_on_the_minute(times), offsets, bool(seconds.min() > 0 and seconds.max() >= DAY))
 
 
 def _on_the_minute(times: Seconds) -> Seconds:
@@ -96,11 +112,12 @@ def _time_of_day(parts: dict[str, Floats]) -> Floats:
         hour = hour // 100 + hour % 100 / 60
     elif hour.max() <= 1 and (hour % 1).any():  # a spreadsheet's fraction of a day
         hour = hour * 24
-    if "minute_ending" in parts:  # EPW: hour 1, minute 15 is 00:15
-        return (hour - 1) * HOUR + 60 * np.where(parts["minute_ending"], parts["minute_ending"], 60)
     if (hour % 1).any():
         return hour * HOUR
-    return hour * HOUR + 60 * parts.get("minute", 0) + parts.get("second", 0)
+    within = 60 * parts.get("minute", np.zeros(rows)) + parts.get("second", 0)
+    if hour.min() >= 1 and hour.max() == 24 and within[hour == 24].any():
+        hour = hour - 1  # minutes in the 24th hour, so the first is the one after midnight
+    return hour * HOUR + within
 
 
 def universal(times: Seconds, zone: Zone, *, daylight: bool) -> tuple[Seconds, Zone]:
@@ -128,7 +145,7 @@ def usual_step(times: Seconds) -> int:
     steps = np.diff(np.sort(times))
     sizes, counts = np.unique(steps[steps > 0], return_counts=True)
     if not sizes.size:
-        raise InputError("the file has only one time, so it is cut off or is not a series")
+        raise InputError("the file has only one time, and a series needs two or more")
     return int(sizes[counts.argmax()])
 
 

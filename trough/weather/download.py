@@ -3,7 +3,7 @@
 import json
 import os
 import queue
-import tempfile
+import secrets
 import threading
 from pathlib import Path
 from typing import Any
@@ -17,6 +17,9 @@ from trough.weather.reader import read
 from trough.weather.synthetic.clearsky import check_place
 
 __all__ = ["fetch"]
+
+#: Version 5.3. Without the version, PVGIS answers with its latest, and the same place may change.
+URL = "https://re.jrc.ec.europa.eu/api/v5_3/"
 
 _STAMP, _STAMP_FORMAT = "time(UTC)", "%Y%m%d:%H%M"
 _CSV_HEADER = {
@@ -40,7 +43,9 @@ def fetch(
     ``path`` ends in ``.csv`` or ``.json``, and gets PVGIS's own layout of that kind. It is
     written only once the whole year has arrived and reads back, and never over another file.
     ``timeout`` is the seconds allowed for the download. ``url`` is the address of another
-    server with PVGIS's interface.
+    server with PVGIS's interface, in place of version 5.3 of PVGIS itself.
+
+    The irradiance includes the shade of the terrain's horizon, but not of trees or buildings.
 
     >>> fetch(45, 8, "piedmont.csv")  # doctest: +SKIP
     PosixPath('piedmont.csv')
@@ -52,12 +57,16 @@ def fetch(
         raise _taken(target)
     if target.suffix.lower() not in (".csv", ".json"):
         raise InputError(f"{target} must end in .csv or .json")
+    # Not from tempfile, whose files and folders only their owner may read.
+    draft = target.with_name(f".trough-{secrets.token_hex(8)}{target.suffix}")
     try:
-        with tempfile.TemporaryDirectory(prefix=".trough-", dir=target.parent) as folder:
-            draft = Path(folder) / target.name
-            _save(_download(latitude, longitude, timeout, url), draft)
+        draft.touch(exist_ok=False)
+        try:
+            _save(_download(latitude, longitude, timeout, URL if url is None else url), draft)
             target.touch(exist_ok=False)  # claims the name, which may have gone meanwhile
             draft.replace(target)
+        finally:
+            draft.unlink(missing_ok=True)
     except FileExistsError:
         raise _taken(target) from None
     except OSError as error:
@@ -70,13 +79,12 @@ def _taken(target: Path) -> InputError:
 
 
 def _download(
-    latitude: float, longitude: float, timeout: float, url: str | None
+    latitude: float, longitude: float, timeout: float, url: str
 ) -> tuple[pd.DataFrame, dict[str, Any]]:
     from pvlib import iotools
 
     options: dict[str, Any] = {"timeout": timeout, "map_variables": False, "coerce_year": None}
-    if url is not None:
-        options["url"] = url.rstrip("/") + "/"
+    options["url"] = url.rstrip("/") + "/"
     outcome: queue.SimpleQueue[Any] = queue.SimpleQueue()
 
     def ask() -> None:

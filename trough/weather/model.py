@@ -137,11 +137,12 @@ class Weather:
         """Return each whole calendar year by itself, or nothing unless there are two or more."""
         if self._years is not None:
             return self._years()
-        year = self.data.index.year.to_numpy()
-        hours = pd.Series(floats(self.data["hours"])).groupby(year).sum()
-        parts = {
-            int(number): replace(self, data=self.data[year == number])
-            for number in hours.index[hours >= LEAST_COVERAGE * 8760]
-        }
-        whole = {number: part for number, part in parts.items() if not part.missing_months}
+        year, hours = self.data.index.year.to_numpy(), floats(self.data["hours"])
+        whole = {}
+        for number in np.flatnonzero(np.bincount(year, hours) >= LEAST_COVERAGE * 8760).tolist():
+            rows = np.flatnonzero(year == number)
+            run = slice(rows[0], rows[-1] + 1)  # shares the data, where a list of rows copies them
+            part = replace(self, data=self.data.iloc[run if np.ptp(rows) < len(rows) else rows])
+            if not part.missing_months:
+                whole[number] = part
         return whole if len(whole) > 1 else {}

@@ -1,131 +1,193 @@
 """A table of monthly or daily values, reduced to twelve means for ``from_monthly``."""
 
-import re
-from dataclasses import replace
+from dataclasses import dataclass, replace
+from functools import cache
 from typing import Any
 
 import numpy as np
+import pandas as pd
 
 from trough import sun
 from trough.arrays import Floats
 from trough.errors import InputError
 from trough.weather import series, synthetic
-from trough.weather.cells import units, words
-from trough.weather.cells.body import Body
-from trough.weather.cells.formats import Layout
+from trough.weather.cells import sums, units, words
+from trough.weather.cells.layout import Body, Layout
 from trough.weather.model import LEAST_COVERAGE, MONTH_DAYS, MONTHS, Weather
 from trough.weather.options import Facts, standard_offset
-from trough.weather.quality import repair
+from trough.weather.quality import beam, repair
 from trough.weather.synthetic import meanday
 
 _KEYWORDS = {"sunshine": "sunshine_hours", "ghi": "global_kwh", "dni": "dni_kwh"}
 _AIR = ("temp_air", "t_min", "t_max", "wind_speed")
-_MOST_KWH = 13.0  # in a day; and every place has a month with more than this in all
+# A mean day that any place can have in its sunniest month, in hours or kWh/m².
+_DULL_SUMMER = {"sunshine": 5.0, "ghi": 4.5, "dni": 3.0}
+_NO_BEAM = (
+    "days or months of the beam on the level cannot be used: "
+    "give the DNI, the global radiation or the sunshine hours"
+)
+_MIDDLES = MONTH_DAYS.cumsum() - MONTH_DAYS / 2
+
+
+@dataclass(frozen=True)
+class _Rows:
+    """Each row's year (or NaN), its month from 0, and its values by role, in our units."""
+
+    year: Floats
+    month: np.ndarray
+    values: dict[str, Floats]
+    daily: bool
+
+    def means(self, role: str, year: float | None = None) -> Floats:
+        """Return twelve means, of all years or of one, with NaN for a month that has too little."""
+        known = np.isfinite(self.values[role]) & (year is None or self.year == year)
+        counts = np.bincount(self.month[known], minlength=12)
+        enough = counts >= (LEAST_COVERAGE * MONTH_DAYS if self.daily else 1)
+        totals = np.bincount(self.month[known], self.values[role][known], 12)
+        return totals / np.where(enough, counts, np.nan)
 
 
 def build(
-    layout: Layout,
-    body: Body,
-    facts: Facts,
-    month: Floats,
-    angstrom: Any,
-    method: str | None,
-    *,
-    daily: bool,
+    layout: Layout, body: Body, facts: Facts, year: Floats, month: Floats, *, daily: bool
 ) -> Weather:
     """Return the weather of rows that each hold a day, or else a month."""
-    series.require(facts)
-    assert facts.latitude is not None and facts.longitude is not None
+    latitude, _ = facts.require()
     if (wrong := np.flatnonzero(~np.isin(month, range(1, 13)))).size:
         raise InputError(f"line {body.lines[wrong[0]]}: there is no month {month[wrong[0]]:g}")
     month = month.astype(int) - 1
     if not daily and "year" not in body.calendar and np.bincount(month).max() > 1:
         twice = MONTHS[np.bincount(month).argmax()]
         raise InputError(f"{twice} comes twice: give one row a month, or add a year column")
+    values, warnings = _in_our_units(layout, body, facts, month, latitude, daily)
+    rows = _Rows(np.where((year >= 1900) & (year <= 2100), year, np.nan), month, values, daily)
+    means, faults = _usable(rows, layout, body)
+    means, notes = _chosen(means, rows, layout, facts)
+    weather = _modelled(means, facts)
+    if np.isnan(present := next(iter(means.values()))).any():
+        weather = _dated(weather, rows, np.isfinite(present))
+    warnings = [*faults, *warnings, *notes, *weather.warnings, *series.part_year(weather)]
 
-    warnings, means, faults = body.warnings, {}, []
-    least = LEAST_COVERAGE * MONTH_DAYS if daily else np.ones(12)
+    @cache
+    def years() -> dict[int, Weather]:
+        each = {
+            int(number): means
+            | {role: rows.means(role, number) for role in means & _KEYWORDS.keys()}
+            for number in np.unique(rows.year[np.isfinite(rows.year)])
+        }
+        whole = {n: one for n, one in each.items() if np.isfinite([*one.values()]).all()}
+        return {n: _modelled(one, facts) for n, one in whole.items()} if len(whole) > 1 else {}
+
+    return replace(weather, warnings=tuple(warnings), _years=years)
+
+
+def _in_our_units(
+    layout: Layout, body: Body, facts: Facts, month: np.ndarray, latitude: float, daily: bool
+) -> tuple[dict[str, Floats], list[str]]:
+    """Return the columns in hours or kWh/m² a day, °C and m/s."""
+    values, warnings = {}, []
     for role in filter(body.values.__contains__, (*_KEYWORDS, *_AIR)):
-        label = layout.columns[role].label
-        values = repair.without_codes(body.values[role])
-        known = np.isfinite(values)
-        counts = np.bincount(month[known], minlength=12)
-        if (lacking := counts < least).any():
-            fault = f"{words.quote(label)} has too little of {', '.join(np.array(MONTHS)[lacking])}"
-            if role in body.unreadable:
-                fault += " (line {} is {})".format(*body.unreadable[role])
-            faults.append(fault)
+        column = layout.columns[role]
+        raw = repair.without_codes(body.values[role], column.missing)
+        if role == "sunshine" and "ghi" in body.values and np.isfinite(body.values["ghi"]).all():
             continue
-        if not known.all():
-            warnings.append(
-                f"Values of {words.quote(label)} are missing: {(~known).sum():,}. "
-                "Each month's mean is of the rest."
-            )
-        means[role] = np.bincount(month[known], values[known], 12) / counts
-    if not means.keys() & _KEYWORDS.keys():
-        if not faults:
-            raise InputError("there is no irradiance: give GHI, DNI or sunshine hours")
-        raise InputError(f"the table is cut off or covers only part of a year: {faults[0]}")
-    warnings += [f"The column {fault}, so it is left out." for fault in faults]
+        if role == "sunshine":
+            longest = meanday.day_length(latitude, sun.declination(_MIDDLES))[month]
+            values[role] = sums.hours_a_day(raw, column.label, MONTH_DAYS[month], longest, daily)
+        elif role in _KEYWORDS:
+            unit = facts.units or units.radiation(column.label)
+            values[role] = sums.kwh_a_day(raw, column.label, unit, MONTH_DAYS[month], daily)
+            if unit is None:
+                warnings.append(
+                    f"{words.quote(column.label)} has no unit, so it is read as kWh/m² a day."
+                )
+        else:
+            convert = units.metres_a_second if role == "wind_speed" else units.celsius
+            values[role] = convert(raw, column.label)
+    return values, warnings
 
+
+def _usable(rows: _Rows, layout: Layout, body: Body) -> tuple[dict[str, Floats], list[str]]:
+    """Return the means, sunshine first, of the columns that have every month of the best one.
+
+    Only a table with years may lack months: one without is meant as a whole year.
+    """
+    means = {role: rows.means(role) for role in rows.values}
+    light = [np.isfinite(means[role]) for role in _KEYWORDS if role in means]
+    if not light:
+        raise InputError(_NO_BEAM)
+    wanted = max(light, key=np.sum)
+    if not wanted.any() or np.isnan(rows.year).any():
+        wanted = np.ones(12, dtype=bool)
+    usable, faults, warnings = {}, [], []
+    for role, mean in means.items():
+        label = words.quote(layout.columns[role].label)
+        if (lacking := wanted & np.isnan(mean)).any():
+            faults.append(f"{label} has too little of {', '.join(np.array(MONTHS)[lacking])}")
+            if role in body.unreadable:
+                faults[-1] += " (line {} is {})".format(*body.unreadable[role])
+            continue
+        usable[role] = np.where(wanted, mean, np.nan)
+        if count := np.isnan(rows.values[role]).sum():
+            warnings.append(
+                f"Values of {label} are missing: {count:,}. Each month's mean is of the rest."
+            )
+    if not usable.keys() & _KEYWORDS.keys():
+        raise InputError(f"the table covers only part of a year: {faults[0]}")
+    return usable, warnings + [f"The column {fault}, so it is left out." for fault in faults]
+
+
+def _chosen(
+    means: dict[str, Floats], rows: _Rows, layout: Layout, facts: Facts
+) -> tuple[dict[str, Floats], list[str]]:
+    """Drop the means that are not to be used, and say which options are not."""
+    unused = set() if {"t_min", "t_max"} <= means.keys() else {"t_min", "t_max"}
     if "ghi" in means:
-        means.pop("sunshine", None)
-    if angstrom is not None and "sunshine" not in means:
+        unused.add("sunshine")
+    if "dni" in means and facts.beam == "horizontal":
+        unused.add("dni")
+    in_doubt = "dni" in means and layout.beam_in_doubt and not facts.beam
+    # The beam on the level is a part of the global radiation, and so never passes it.
+    if in_doubt and not (means["dni"] > means.get("ghi", np.inf)).any():
+        raise beam.question(layout.columns["dni"].label)
+    means = {role: mean for role, mean in means.items() if role not in unused}
+    if not means.keys() & _KEYWORDS.keys():
+        raise InputError(_NO_BEAM)
+    warnings = []
+    if facts.angstrom is not None and "sunshine" not in means:
         warnings.append("The Ångström coefficients are not used: they apply to sunshine hours.")
-    # NASA POWER's monthly lows and highs are extremes, not the means of the days'.
-    if (layout.form == "NASA POWER" and not daily) or not {"t_min", "t_max"} <= means.keys():
-        means = {role: mean for role, mean in means.items() if role not in ("t_min", "t_max")}
+    if facts.shift:
+        warnings.append(f"--shift is not used: the rows are {'days' if rows.daily else 'months'}.")
+    return means, warnings
+
+
+def _modelled(means: dict[str, Floats], facts: Facts) -> Weather:
+    """Return a year from the means. A month that is NaN gets a filling, to be dropped after."""
+    latitude, longitude = facts.require()
+    sunlight = meanday.extraterrestrial(latitude, sun.declination(_MIDDLES), _MIDDLES) + 1e-9
     keywords: dict[str, Any] = {}
     for role, mean in means.items():
-        label = layout.columns[role].label
-        if role == "sunshine":
-            mean = _hours_a_day(mean, label, facts.latitude, daily)
-        elif role in _KEYWORDS:
-            mean = _kwh_a_day(mean, label, facts.units, daily, warnings)
-        else:
-            mean = (units.metres_a_second if role == "wind_speed" else units.celsius)(mean, label)
-        keywords[_KEYWORDS.get(role, role)] = mean
-    weather = synthetic.from_monthly(
-        facts.latitude,
-        facts.longitude,
+        filling = np.full(12, np.nanmean(mean))
+        if role in _KEYWORDS:
+            filling = sunlight / sunlight.max() * _DULL_SUMMER[role]
+        keywords[_KEYWORDS.get(role, role)] = np.where(np.isnan(mean), filling, mean)
+    return synthetic.from_monthly(
+        latitude,
+        longitude,
         name=facts.name or "",
-        angstrom=angstrom,
-        method=method,
+        angstrom=facts.angstrom,
+        method=facts.method,
         elevation=facts.elevation or 0,
         utc_offset=None if facts.zone is None else standard_offset(facts.zone),
         **keywords,
     )
-    return replace(weather, warnings=(*warnings, *weather.warnings))
 
 
-def _hours_a_day(sunshine: Floats, label: str, latitude: float, daily: bool) -> Floats:
-    said = set(words.tokens(label))
-    if "%" in label or said & {"percent", "pct"}:
-        middles = MONTH_DAYS.cumsum() - MONTH_DAYS / 2
-        return sunshine / 100 * meanday.day_length(latitude, sun.declination(middles))
-    if said & {"s", "seconds"} or said & {"min", "minutes"}:
-        sunshine = sunshine / (60 if said & {"min", "minutes"} else 3600)
-    if daily or sunshine.max() <= 24 or said & {"d", "day", "daily"}:
-        return sunshine
-    if sunshine.max() <= 100 and not re.search(r"hours|\bh\b|\bhrs\b", " ".join(said)):
-        raise InputError(
-            f"{words.quote(label)} may be hours a month or a percentage: add (h) or (%) to its name"
-        )
-    return sunshine / MONTH_DAYS
-
-
-def _kwh_a_day(
-    values: Floats, label: str, unit: units.Unit | None, daily: bool, warnings: list[str]
-) -> Floats:
-    unit = unit or units.radiation(label)
-    if unit is None:
-        if values.max() > _MOST_KWH:
-            raise InputError(
-                f"{words.quote(label)} has no unit, and {values.max():g} is too much for kWh/m² a "
-                "day: give --units, such as MJ/m2/day, kWh/m2/month or W/m2"
-            )
-        warnings.append(f"{words.quote(label)} has no unit, so it is read as kWh/m² a day.")
-        return values
-    kwh = values * unit.watts(24.0) * 24 / 1000
-    by_month = unit.energy and unit.period is None and not daily and kwh.max() > _MOST_KWH
-    return kwh / MONTH_DAYS if by_month or unit.period == "month" else kwh
+def _dated(weather: Weather, rows: _Rows, present: np.ndarray) -> Weather:
+    """Keep the months that are present, each in the latest year that the table has it."""
+    parts = []
+    for month in np.flatnonzero(present).tolist():
+        part = weather.data[weather.month == month + 1]
+        start = part.index[0]
+        year = int(rows.year[rows.month == month].max())
+        parts.append(part.set_axis(part.index + (start.replace(year=year) - start)))
+    return replace(weather, data=pd.concat(parts).sort_index())

@@ -4,6 +4,7 @@ import datetime
 import numbers
 import re
 import zoneinfo
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -17,7 +18,24 @@ Zone = float | zoneinfo.ZoneInfo
 #: The part of a step from a row's stamp to its middle.
 STAMPS = {"start": 0.5, "centre": 0.0, "end": -0.5}
 
+#: How a message asks for what a file lacks.
+ASK = {
+    "latitude": "--latitude",
+    "longitude": "--longitude",
+    "zone": "--zone (such as -5, UTC or Europe/Rome)",
+    "stamp": "--stamp start, centre or end, for the place of each stamp in its interval",
+}
+#: How a message offers to go on in spite of a refusal.
+FORCE = "--force (in a site file, force = true)"
+
+_CHOICES = {
+    "stamp": tuple(STAMPS),
+    "date_order": ("dmy", "mdy"),
+    "decimal": (".", ","),
+    "beam": ("normal", "horizontal"),
+}
 _SPELLINGS = {"center": "centre", "middle": "centre", "point": ".", "comma": ","}
+_SPELLINGS |= {"dni": "normal", "level": "horizontal", "bhi": "horizontal"}
 _OFFSET = re.compile(r"(?:utc|gmt|z)?\s*(?:([+-]?)\s*(\d\d?)(?::?([0-5]\d)|[.,](\d+))?\s*h?)?")
 _RANGES = {
     "latitude": (-90, 90, "°"),
@@ -40,6 +58,12 @@ class Facts:
     date_order: str | None = None
     decimal: str | None = None
     units: Unit | None = None
+    #: Minutes to add to every row's instant, or "auto".
+    shift: float | str | None = None
+    beam: str | None = None
+    force: bool | None = None
+    angstrom: Sequence[float] | None = None
+    method: str | None = None
 
     @classmethod
     def given(cls, **options: Any) -> "Facts":
@@ -51,22 +75,44 @@ class Facts:
     def said(self) -> dict[str, Any]:
         return {key: value for key, value in vars(self).items() if value is not None}
 
-    def over(self, stated: "Facts") -> tuple["Facts", list[str]]:
-        """Lay these options over what a file states, with a warning for each contradiction."""
+    def require(self, *, zone: bool = False, stamp: bool = False) -> tuple[float, float]:
+        """Return the position. Refuse, in one message, for all that is needed and not said."""
+        needed = ["latitude", "longitude"] + ["zone"] * zone + ["stamp"] * stamp
+        absent = [key for key in needed if getattr(self, key) is None]
+        if absent or self.latitude is None or self.longitude is None:
+            raise InputError(
+                f"the file does not state its {_listed(absent)}: give "
+                f"{_listed([ASK[key] for key in absent])}"
+            )
+        return self.latitude, self.longitude
+
+    def over(self, stated: "Facts", *, fixed: bool = False) -> tuple["Facts", list[str]]:
+        """Lay these options over what a file states, with a warning for each contradiction.
+
+        ``fixed`` says that the stamps are in UTC or carry offsets, so that no zone can move them.
+        """
         said = self.said
         warnings = []
         for key in (*_ROUNDING, "stamp"):
             ours, theirs = said.get(key), getattr(stated, key)
             if ours is not None and theirs is not None and _differ(key, ours, theirs):
                 show = zone_name if key == "zone" else lambda value: f"{value}".removesuffix(".0")
+                use = " as the local time. Only --shift moves these stamps" * (
+                    fixed and key == "zone"
+                )
                 warnings.append(
-                    f"The file's {key} is {show(theirs)}, but {show(ours)} was given and is used."
+                    f"The file's {key} is {show(theirs)}, but {show(ours)} was given and is "
+                    f"used{use}."
                 )
         merged = replace(stated, **said)
         for key, limits in _RANGES.items():
             if (value := getattr(merged, key)) is not None:
                 within(key, value, *limits)
         return merged, warnings
+
+
+def _listed(items: list[str]) -> str:
+    return " and ".join(filter(None, [", ".join(items[:-1]), items[-1]]))
 
 
 def _differ(key: str, ours: Any, theirs: Any) -> bool:
@@ -92,14 +138,31 @@ def _checked(key: str, value: Any) -> Any:
         if (unit := radiation(str(value))) is None:
             raise InputError(f"unknown units {value!r}: {EXAMPLES}")
         return unit
-    if key == "name":
-        return str(value)
-    choices = {"stamp": tuple(STAMPS), "date_order": ("dmy", "mdy"), "decimal": (".", ",")}[key]
+    if key == "shift":
+        return _shift(value)
+    if key == "force" and not isinstance(value, bool):
+        raise InputError(f"force must be true or false, not {value!r}")
+    if key not in _CHOICES:
+        return str(value) if key == "name" else value
+    choices = _CHOICES[key]
     word = str(value).strip().lower()
     if (word := _SPELLINGS.get(word, word)) not in choices:
         wanted = " or ".join(map(repr, choices))
         raise InputError(f"--{key.replace('_', '-')} must be {wanted}, not {value!r}")
     return word
+
+
+def _shift(value: Any) -> float | str:
+    text = str(value).strip().lower().replace("−", "-")
+    if text == "auto":
+        return text
+    try:
+        minutes = float(text)
+    except ValueError:
+        raise InputError(
+            f"--shift must be minutes, such as 30 or -30, or auto, not {value!r}"
+        ) from None
+    return float(within("shift", minutes, -1440, 1440, " minutes"))
 
 
 def parse_zone(text: str) -> Zone | None:

@@ -2,21 +2,21 @@
 
 import re
 import unicodedata
-from collections.abc import Iterator, Sequence
-from contextlib import suppress
+from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
+from zoneinfo import ZoneInfo
 
 import numpy as np
 import pandas as pd
 
 from trough import textfile
 from trough.errors import InputError
-from trough.weather import clock, monthly, series
-from trough.weather.cells import body, columns, formats, packing, preamble, table, words
+from trough.weather import clock, formats, instants, monthly, series
+from trough.weather.cells import body, packing, place
+from trough.weather.cells.layout import Body, Layout
 from trough.weather.model import Weather
 from trough.weather.options import Facts
-from trough.weather.quality.repair import NAMES
 
 
 def read(
@@ -34,12 +34,16 @@ def read(
     units: str | None = None,
     angstrom: Sequence[float] | None = None,
     method: str | None = None,
+    shift: float | str | None = None,
+    beam: str | None = None,
+    force: bool = False,
 ) -> Weather:
     """Return the weather in a file, whose format is found from its content.
 
-    The formats are EPW, TMY3, TMY2, NSRDB, SAM CSV, PVGIS, NASA POWER, and a table of your own,
-    as text or xlsx, with timed, daily or monthly rows. Faults in the data are put in words in the
-    result's ``warnings``. A file that cannot be read with certainty raises ``InputError``.
+    It may be a provider's file, such as an EPW, or a table of your own with timed, daily or
+    monthly rows, as text or xlsx, and packed as ``.gz`` or ``.zip``. Faults in the data are put in
+    words in the result's ``warnings``. A file that cannot be read with certainty raises
+    ``InputError``.
 
     The options supply what a file lacks. One that contradicts the file wins, with a warning.
 
@@ -51,7 +55,12 @@ def read(
     - ``date_order`` (``"dmy"`` or ``"mdy"``), ``decimal`` (``"point"`` or ``"comma"``) and
       ``encoding`` (such as ``"cp1251"``), for a file that leaves them in doubt.
     - ``units`` of the radiation, such as ``"kW/m2"`` or ``"MJ/m2/day"``.
-    - ``angstrom``: the site's (a, b), for sunshine hours.
+    - ``angstrom``: the site's (a, b), for sunshine hours, and ``method``: how monthly means
+      become a year, as in ``from_monthly``.
+    - ``shift``: minutes to add to every row's instant, or ``"auto"`` for the shift that is found.
+    - ``beam``: whether the column of direct sunlight is ``"normal"`` (DNI) or ``"horizontal"``.
+    - ``force``: go on, with a warning, though the sunshine contradicts the position or the clock.
+      It also reads a year that has been cut short.
 
     >>> import pvlib
     >>> weather = read(f"{pvlib.__path__[0]}/data/723170TYA.CSV")
@@ -68,10 +77,15 @@ def read(
         date_order=date_order,
         decimal=decimal,
         units=units,
+        angstrom=angstrom,
+        method=method,
+        shift=shift,
+        beam=beam,
+        force=force,
     )
     file = textfile.check(path, packing.SIZE_LIMIT)
     try:
-        return _read(file, given, encoding, angstrom, method)
+        return _read(file, given, encoding)
     except InputError as error:
         message = str(error)
     except (OSError, UnicodeError) as error:
@@ -79,80 +93,59 @@ def read(
     raise InputError(message if message.startswith(str(file)) else f"{file}: {message}")
 
 
-def _read(
-    file: Path,
-    given: Facts,
-    encoding: str | None,
-    angstrom: Sequence[float] | None,
-    method: str | None,
-) -> Weather:
-    layout = _layout(packing.contents(file), encoding)
+def _read(file: Path, given: Facts, encoding: str | None) -> Weather:
+    layout = formats.find(packing.contents(file), encoding)
     rows = body.read(layout, given.decimal or layout.table.decimal, given.name)
-    facts = _facts(file, layout, rows, given)
-    year, month, day = clock.year_month_day(rows, given.date_order, layout.facts.date_order)
-    if np.isnan(day).all() and not np.isnan(month).any():
-        if "hour" in rows.calendar:
-            raise InputError("the rows have a month and an hour, but no day: add a column for it")
-        weather = monthly.build(layout, rows, facts, month, angstrom, method, daily=False)
-    else:
-        times, from_one = clock.printed(rows, year, month, day)
-        del year, month, day  # ten years of minutes need the room
-        if (step := clock.usual_step(times)) < clock.DAY - clock.HOUR:
-            if angstrom is not None:
-                rows.warnings.append("The Ångström coefficients are not used: the file has hours.")
-            weather = series.build(layout, rows, facts, times, from_one)
-        else:
-            month = pd.DatetimeIndex(times.astype("datetime64[s]")).month.to_numpy()
-            daily = step < 28 * clock.DAY
-            weather = monthly.build(layout, rows, facts, month, angstrom, method, daily=daily)
-    origin = f"{layout.form} file" if layout.form != "Table" else "table"
+    if isinstance(given.zone, ZoneInfo) and layout.local_zone is not None:
+        # To name the place's zone is not to dispute the offset that its stamps state.
+        layout, given = replace(layout, local_zone=given.zone), replace(given, zone=None)
+    elif given.zone is not None and layout.utc:
+        layout = replace(layout, local_zone=None)
+    in_columns = place.facts(**rows.place, name=rows.place.get("site", ""))
+    fixed = layout.utc or bool(np.isfinite(rows.calendar.get("offset", np.nan)).any())
+    stated = replace(layout.facts, **in_columns.said, date_order=None)
+    facts, warnings = given.over(stated, fixed=fixed)
+    if not given.name:
+        name = _printable(facts.name or "")
+        if layout.table.guessed_encoding and not name.isascii():
+            warnings.append(textfile.GUESSED_ENCODING)
+        stem = _printable(Path(file.name.removesuffix(".gz")).stem)
+        facts = replace(facts, name=(name.title() if name.isupper() else name) or stem)
+    rows.warnings += tuple(warnings)
+    weather = build(layout, rows, facts)
+    origin = f"{layout.form} file" if layout.form else "table"
     source = f"Read from the {origin} {_printable(file.name)}. {weather.source}"
     return replace(weather, source=source)
 
 
-def _layout(contents: list[packing.Content], encoding: str | None) -> formats.Layout:
-    """Return the layout of the one file, among those of an archive, that holds weather."""
-    if len(contents) == 1:
-        return formats.find(table.tables(contents[0], encoding))
-    found = {}
-    for content in contents:
-        with suppress(InputError):
-            found[content.name] = formats.find(table.tables(content, encoding))
-    if len(found) != 1:
-        names = ", ".join(map(words.quote, list(found or [c.name for c in contents])[:8]))
-        raise InputError(f"this archive holds {len(found)} weather files, among {names}")
-    return found.popitem()[1]
-
-
-def _facts(file: Path, layout: formats.Layout, rows: body.Body, given: Facts) -> Facts:
-    """Join the options to what the file's preamble and its columns say."""
-    in_columns = preamble.facts(rows.place | {"name": rows.place.get("site", "")})
-    stated = replace(layout.facts, **in_columns.said)
-    facts, contradictions = given.over(stated)
-    rows.warnings += contradictions
-    if layout.form == "Table":
-        rows.warnings += _doubts(layout.columns)
-    if given.name:
-        return facts
-    name = _printable(facts.name or "")
-    if layout.table.guessed_encoding and not name.isascii():
-        rows.warnings.append(textfile.GUESSED_ENCODING)
-    return replace(facts, name=(name.title() if name.isupper() else name) or _printable(file.stem))
-
-
-def _doubts(found: dict[str, columns.Column]) -> Iterator[str]:
-    """Yield what was assumed about the names in a user's own table."""
-    for role, column in found.items():
-        label = words.quote(column.label)
-        if column.vague:
-            yield (
-                f"The column {label} is taken to be {NAMES.get(role, role)}. "
-                "Name it DNI, GHI or sunshine to leave no doubt."
+def build(layout: Layout, rows: Body, facts: Facts) -> Weather:
+    """Return the weather of rows that are read, whether they hold times, days or months."""
+    warnings = [*rows.warnings, *layout.warnings]
+    year, month, day = clock.year_month_day(rows, facts.date_order, layout.facts.date_order)
+    if np.isnan(day).all() and not np.isnan(month).any():
+        if "hour" in rows.calendar:
+            raise InputError("the rows have a month and an hour, but no day: add a column for it")
+        weather = monthly.build(layout, rows, facts, year, month, daily=False)
+        return replace(weather, warnings=(*warnings, *weather.warnings))
+    printed, dated = clock.printed(rows, year, month, day), not np.isnan(year).any()
+    if layout.last_day and not facts.force:
+        instants.refuse_cut_off(layout, printed.times, layout.last_day)
+    if (step := clock.usual_step(printed.times)) < clock.DAY - clock.HOUR:
+        del year, month, day  # ten years of minutes need the room
+        rows.calendar.clear()
+        if facts.angstrom is not None:
+            warnings.append("The Ångström coefficients are not used: the file has hours.")
+        weather = series.build(layout, rows, facts, printed, step)
+    else:
+        if len(printed.times) > (1.5 if dated else 7) * len(np.unique(printed.times)):
+            raise InputError(
+                "many rows share each date, and no time of day was found: name its column time, "
+                "or keep one row for each date"
             )
-        if column.rival and role in columns.SOLAR:
-            yield f"The column {label} is used, and not {words.quote(column.rival)} after it."
-        if role in ("date", "hour") and "solar" in words.tokens(column.label):
-            yield f"The column {label} is read as clock time in the zone, not as solar time."
+        days = pd.DatetimeIndex(printed.times.astype("datetime64[s]"))
+        year, month = np.where(dated, days.year, np.nan), days.month.to_numpy()
+        weather = monthly.build(layout, rows, facts, year, month, daily=step < 28 * clock.DAY)
+    return replace(weather, warnings=(*warnings, *weather.warnings))
 
 
 def _printable(text: str) -> str:

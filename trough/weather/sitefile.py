@@ -17,6 +17,7 @@ VERSION = 1
 
 _TEXT, _NUMBER, _LIST = "text in quotes", "a number", "a list of numbers in square brackets"
 _ZONE = 'a number of hours from UTC, or a name such as "Europe/Rome"'
+_SHIFT, _FLAG = 'a number of minutes, or "auto"', "true or false"
 
 #: The keys that are also options of ``trough.sites.load`` and ``trough.weather.read``.
 OPTIONS = {
@@ -32,6 +33,9 @@ OPTIONS = {
     "encoding": _TEXT,
     "units": _TEXT,
     "method": _TEXT,
+    "shift": _SHIFT,
+    "beam": _TEXT,
+    "force": _FLAG,
 }
 _KEYS = OPTIONS | {"source": _TEXT, "weather": _TEXT}
 _MONTHLY_KEYS = dict.fromkeys(
@@ -113,10 +117,12 @@ def _check_keys(table: dict[str, Any], known: dict[str, str]) -> None:
 
 
 def _is(value: Any, kind: str) -> bool:
+    if kind == _FLAG:
+        return isinstance(value, bool)
     if kind == _LIST:
         return isinstance(value, list | tuple) and all(_is(item, _NUMBER) for item in value)
     if isinstance(value, str):
-        return kind in (_TEXT, _ZONE) and bool(value.strip())
+        return kind in (_TEXT, _ZONE, _SHIFT) and bool(value.strip())
     if isinstance(value, tzinfo):
         return kind == _ZONE
     if isinstance(value, int) and (isinstance(value, bool) or abs(value) >= 2**63):

@@ -1,5 +1,5 @@
-"""From a weather file to columns of numbers. Nothing here knows where the sun is.
+"""From a file to columns of numbers. Nothing here knows a provider, or where the sun is.
 
-``table`` turns any container into rows of text, ``formats`` finds the layout of those rows, and
-``body`` reads the columns that the layout names.
+``packing`` unpacks, ``table`` turns any container into rows of text, a ``layout`` says where the
+columns are, and ``body`` reads them.
 """

@@ -1,45 +1,49 @@
 """A table with a column for each month, turned into one with a row for each."""
 
 import re
-from collections.abc import Iterator
-from dataclasses import replace
+from collections.abc import Callable, Iterator
 
 from trough.errors import InputError
-from trough.weather.cells import columns, numbers, stamps, words
+from trough.weather.cells import numbers, stamps, words
 from trough.weather.cells.table import Row, Table
 
 _SUMMARIES = {"total", "sum", "mean", "average", "avg"}
 _NAMING = re.compile("param|variable|quantity|unit|site|station")
-_ANY_YEAR = 2001
+_MONTH = re.compile("mo|mon|months?|month (name|number)|mois|monat|mese?|maand")
 _YEARS = range(1900, 2100)
 
 #: By quantity and then by year, a cell for each month.
 Series = dict[str, dict[str, Row]]
+#: Gives the quantity of sunshine that a name stands for, if any.
+Namer = Callable[[str], str | None]
 
 
-def turned(table: Table) -> Table | None:
+def turned(table: Table, quantity: Namer) -> Table | None:
     """Return the table with a row for each month, if it has a column for each."""
     for line, names in enumerate(table.head):
         if places := _month_places(names):
             titles = [*names, *(" ".join(row) for row in reversed(table.head[:line]))]
-            title = next((text for text in titles if columns.solar([text])), "")
-            series = _series(table, line, places, title)
-            rows = _quantities(series) if columns.solar(list(series)) else _sites(series, title)
-            return replace(table, rows=[*table.head[:line], *rows].__iter__)
+            title = next((text for text in titles if quantity(text)), "")
+            series = _series(table, line, places, title, quantity)
+            named = [found for label in series if (found := quantity(label))]
+            if twice := [found for found in named if named.count(found) > 1]:
+                raise InputError(f"the table has several rows of {twice[0]}: keep one")
+            rows = _quantities(series) if named else _sites(series, title)
+            return table.with_rows([*table.head[:line], *rows].__iter__)
     return None
 
 
 def _month_places(names: Row) -> list[int]:
     """Return where each month is, by its name, or by its number after the word "month"."""
     months = [words.month(name) for name in names]
-    if not any(months) and any(columns.role(name) == ("month", 0) for name in names[:3]):
+    if not any(months) and any(_MONTH.fullmatch(words.key(name)) for name in names[:3]):
         months = [int(name) if name.isdecimal() and len(name) < 3 else None for name in names]
     if sorted(filter(None, months)) != list(range(1, 13)):
         return []
     return [months.index(month) for month in range(1, 13)]
 
 
-def _series(table: Table, line: int, places: list[int], title: str) -> Series:
+def _series(table: Table, line: int, places: list[int], title: str, quantity: Namer) -> Series:
     series: Series = {}
     names = table.head[line]
     others = [i for i in range(len(names)) if i not in places]
@@ -51,7 +55,7 @@ def _series(table: Table, line: int, places: list[int], title: str) -> Series:
             continue
         year = " ".join(row[i] for i in others if numbers.number(row[i]) in _YEARS)
         years = series.setdefault(label or title, {})
-        if year in years and columns.solar([label or title]):
+        if year in years and quantity(label or title):
             raise InputError(
                 f"line {number} repeats {words.quote(label or title)}: keep one row of it, or "
                 "give each its year"
@@ -74,24 +78,20 @@ def _filled_rows(table: Table, line: int, places: list[int]) -> Iterator[tuple[i
 
 
 def _quantities(series: Series) -> list[Row]:
-    roles = [found for label in series if (found := columns.role(label))]
-    if twice := [role for role in columns.SOLAR if roles.count((role, 0)) > 1]:
-        raise InputError(f"the table has several rows of {twice[0]}: keep one")
-    stacks = [[cell for row in years.values() for cell in row] for years in series.values()]
+    years = dict.fromkeys(year for by_year in series.values() for year in by_year)
+    blank = [""] * 12
     return [["year", "month", *series]] + [
-        [*_when(i), *("".join(cells[i : i + 1]) for cells in stacks)]
-        for i in range(max(map(len, stacks)))
+        [year, str(month + 1), *(by_year.get(year, blank)[month] for by_year in series.values())]
+        for year in years
+        for month in range(12)
     ]
 
 
 def _sites(series: Series, title: str) -> list[Row]:
     """Rows that name no quantity are places, and the title names the quantity."""
     return [["year", "month", "site", title]] + [
-        [*_when(i), site, cell]
-        for site, years in series.items()
-        for i, cell in enumerate(cell for row in years.values() for cell in row)
+        [year, str(month), site, cell]
+        for site, by_year in series.items()
+        for year, row in by_year.items()
+        for month, cell in enumerate(row, 1)
     ]
-
-
-def _when(months: int) -> Row:
-    return [str(_ANY_YEAR + months // 12), str(months % 12 + 1)]

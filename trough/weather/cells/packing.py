@@ -9,7 +9,7 @@ from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path, PurePosixPath
-from typing import IO
+from typing import IO, cast
 
 from trough import textfile
 from trough.errors import InputError
@@ -45,12 +45,14 @@ def contents(file: Path) -> list[Content]:
     magic = whole.read(4)
     if magic.startswith(GZIP):
         name = file.stem if file.suffix.lower() == ".gz" else file.name
-        return [_measured(name, lambda: gzip.open(file), SIZE_LIMIT)]  # type: ignore[arg-type,return-value]
+        return [_measured(name, lambda: cast(IO[bytes], gzip.open(file)), SIZE_LIMIT)]
     if magic != ZIP:
         return [whole]
     members = _members(file)
     if any(member.filename.endswith("workbook.xml") for member in members):
         return [whole]
+    if {"mimetype", "content.xml"} <= {member.filename for member in members}:
+        raise InputError("this file is an OpenDocument spreadsheet: save it as xlsx or CSV")
     if not members:
         raise InputError("this zip archive holds no file with anything in it")
     if len(members) > MEMBER_LIMIT:

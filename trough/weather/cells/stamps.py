@@ -37,8 +37,11 @@ _CLOCK = (
 )
 _ZONE = r" ?(?P<utc>z|utc|gmt)?(?:(?P<sign>[+-])(?P<ahead>00?)(?::?(?P<extra>00))?)?"
 _WEEKDAY = r"(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? )?"
+_INTERVAL_END = r"(?:/0000-00-00t[0:.]+z?)?"  # of an ISO 8601 interval, whose start is read
 _STAMPS = [
-    re.compile(rf"{_WEEKDAY}{date}(?:(?:[t:_, -]*| at ){_CLOCK}{_ZONE}(?: [a-z]{{3,5}})?)?")
+    re.compile(
+        rf"{_WEEKDAY}{date}(?:(?:[t:_, -]*| at ){_CLOCK}{_ZONE}(?: [a-z]{{3,5}})?)?" + _INTERVAL_END
+    )
     for date in _DATES
 ]
 _COUNT = re.compile(r"0{5}(?:[.,]0+)?|0{9,10}(?:[.,]0+)?|0{13}")
@@ -65,11 +68,11 @@ def dates(cells: Sequence[str]) -> Floats:
             year = _field(match, digits, "year")
             if len(match["year"] or "") == 2:
                 year = full_year(year)
-            result[0, rows] = year
-            result[1, rows] = words.month(name) if name else _field(match, digits, "month")
-            result[2, rows] = _field(match, digits, "day")
-            result[3:5, rows] = _clock(match, digits)
-            result[5, rows] = "doubt" in match.groupdict()
+            month = words.month(name) if name else _field(match, digits, "month")
+            day, doubt = _field(match, digits, "day"), "doubt" in match.groupdict()
+            fields = (year, month, day, *_clock(match, digits), doubt)
+            for target, field in zip(result, fields, strict=True):
+                target[rows] = field
             break
     return result
 
@@ -121,13 +124,20 @@ def begins_like_one(cell: str) -> bool:
 
 def _shapes(cells: Sequence[str]) -> list[tuple[str, np.ndarray, np.ndarray]]:
     """Return each shape, with the rows that have it and their characters as digits."""
-    texts = [words.fold(cell)[:_LONGEST] for cell in cells]
-    codes = np.array(texts, dtype=np.str_).view(np.int32).reshape(len(texts), -1) - ord("0")
-    zeroed = np.where((codes >= 0) & (codes <= 9), 0, codes) + np.int32(ord("0"))
-    which, shapes = pd.factorize(zeroed.view(f"U{codes.shape[1]}").ravel().astype(object))
+    if isinstance(cells, np.ndarray):  # of ASCII, so that only the shapes need folding
+        texts = np.strings.strip(cells)
+    else:
+        texts = np.array([words.fold(cell)[:_LONGEST] for cell in cells], dtype=np.str_)
+    characters = texts.view(np.int32).reshape(len(texts), -1)
+    codes = characters - ord("0")
+    zeroed = characters - codes * (codes.view(np.uint32) <= 9)
+    written = zeroed.view(texts.dtype).ravel()
+    if (zeroed == zeroed[0]).all():
+        return [(written[0].lower(), np.arange(len(texts)), codes)]
+    which, shapes = pd.factorize(written.astype(object))
     order = np.argsort(which, kind="stable")
     groups = np.split(order, np.bincount(which).cumsum()[:-1])
-    return [(shape, rows, codes[rows]) for shape, rows in zip(shapes, groups, strict=True)]
+    return [(shape.lower(), rows, codes[rows]) for shape, rows in zip(shapes, groups, strict=True)]
 
 
 def _field(match: re.Match[str], digits: np.ndarray, name: str, absent: float = np.nan) -> Floats:

@@ -1,36 +1,39 @@
 """Text, a workbook or JSON, as rows of cells."""
 
 import csv
-import datetime
 import io
 import json
 import re
-import warnings
-import zipfile
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import AbstractContextManager, contextmanager
+from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from itertools import islice
-from typing import Any
+from typing import IO, Any
 
 from trough import textfile
 from trough.errors import InputError
-from trough.weather.cells import providers
+from trough.weather.cells import words, workbook
 from trough.weather.cells.packing import GZIP, ZIP, Content
 
 #: The most bytes of JSON or of an unpacked workbook, which are held whole.
 WHOLE_LIMIT = 200 * textfile.MEGABYTE
 #: The most rows. Ten years of minutes are 5.26 million.
 ROW_LIMIT = 6_000_000
+LONGEST_LINE = 100_000
 
 _HEAD = 300  # rows in which the layout must show itself
-_LONGEST_LINE = 100_000
-_WIDEST_SHEET = 256
+_DATA = re.compile(r"\W*(?:\d+[^\w\n]{1,3}T?|\d+T){5}\d")
 _OTHER_FILES = {
     b"\xd0\xcf\x11\xe0": "an old or protected Excel workbook: save it as xlsx or CSV",
     GZIP: "packed twice: unpack it first",
+    b"BZh9": "packed with bzip2: unpack it first",
+    b"\xfd7zX": "packed with xz: unpack it first",
+    b"7z\xbc\xaf": "packed with 7-Zip: unpack it first",
     b"%PDF": "a PDF: copy its table into a spreadsheet",
     b"CDF\x01": "NetCDF: export it as CSV",
+    b"CDF\x02": "NetCDF: export it as CSV",
+    b"GRIB": "GRIB: export it as CSV",
     b"\x89HDF": "HDF or NetCDF: export it as CSV",
 }
 
@@ -46,117 +49,153 @@ class Table:
     decimal: str | None = None
     #: Whether the text was not Unicode, so that its code page is a guess.
     guessed_encoding: bool = False
+    #: Opens the text that the rows are split from, if they are.
+    text: Callable[[], AbstractContextManager[IO[str]]] | None = None
+    #: What splits the text. None is any run of spaces.
+    delimiter: str | None = None
+    #: Whether the text stops without ending its last line, as a broken download does.
+    unended: bool = False
+    #: The content of a JSON file, which has no rows until its provider lays them out.
+    document: Any = None
 
     @classmethod
-    def of(cls, rows: list[Row], decimal: str | None = ".") -> "Table":
-        return cls(partial(iter, rows), decimal)
+    def of(cls, rows: Iterable[Iterable[Any]]) -> "Table":
+        """Make a table of Python's values, where None is an empty cell."""
+        texts = [["" if cell is None else str(cell) for cell in row] for row in rows]
+        return cls(texts.__iter__, ".")
+
+    @classmethod
+    def of_records(cls, records: list[dict[str, Any]], above: Iterable[Row] = ()) -> "Table":
+        """Make a table of JSON's records, below some lines and the first record's keys."""
+        names = list(records[0])
+        return cls.of([*above, names, *(map(record.get, names) for record in records)])
+
+    def with_rows(self, rows: Callable[[], Iterator[Row]]) -> "Table":
+        """Return the same file with its rows rewritten."""
+        return replace(self, rows=rows, text=None, delimiter=None)
+
+    def lines(self) -> Iterator[str]:
+        """Yield each row unsplit, for a format of fixed columns."""
+        if self.text is None:
+            yield from map(" ".join, self.rows())
+        else:
+            with self.text() as stream:
+                yield from lines_of(stream)
 
     @cached_property
     def head(self) -> list[Row]:
-        return [[cell.strip() for cell in row] for row in islice(self.rows(), _HEAD)]
+        return [list(map(str.strip, row)) for row in islice(self.rows(), _HEAD)]
+
+    @cached_property
+    def worded(self) -> dict[int, Row]:
+        """The head's rows that do not open with a digit, by line, with their cells as keys."""
+        return {
+            line: list(map(words.key, row))
+            for line, row in enumerate(self.head)
+            if not next(filter(None, row), "0")[0].isdigit()
+        }
 
 
 def tables(file: Content, encoding: str | None) -> list[Table]:
-    """Return the tables in a checked file: one, or one for each sheet of a workbook."""
-    magic = file.read(4)
-    if magic == ZIP:
-        return _sheets(file)
-    for start, what in _OTHER_FILES.items():
-        if magic.startswith(start):
-            raise InputError(f"this file is {what}")
-    found = textfile.encoding_of(file.read(textfile.SAMPLE), "it", encoding)
-    lines = list(islice(_lines(file, found), _HEAD))
+    """Return the tables in a file: one, or one for each sheet of a workbook."""
+    sample = file.read(textfile.SAMPLE)
+    if sample.startswith(ZIP):
+        textfile.check_size("the workbook", file.size, WHOLE_LIMIT)
+        sheets = workbook.sheets(file.read(), WHOLE_LIMIT, ROW_LIMIT)
+        return [_unwrapped(Table(rows.__iter__)) for rows in sheets]
+    if what := _OTHER_FILES.get(sample[:4]) or _OTHER_FILES.get(sample[:2]):
+        raise InputError(f"this file is {what}")
+    if sample[257:262] == b"ustar":
+        raise InputError("this file is a tar archive: unpack it first")
+    found = textfile.encoding_of(sample, "it", encoding)
+    text = partial(_opened, file, found)
+    with text() as stream:
+        lines = list(islice(lines_of(stream), _HEAD))
     opening = "".join(line for line in lines if not line.startswith(("```", "//"))).lstrip()
     if not opening:
         raise InputError("the file is empty")
     if re.match(r'\{\s*"|\[\s*[{\[]', opening):
         textfile.check_size("it", file.size, WHOLE_LIMIT)
-        text = "".join(_lines(file, found)).removesuffix("\x1a")
-        return [Table.of(providers.json_rows(_json(text)))]
-    _count_lines(file)
+        with text() as stream:
+            return [replace(Table.of([]), document=_json(stream.read()))]
+    delimiter = _delimiter(lines)
+
+    def rows() -> Iterator[Row]:
+        with text() as stream:
+            yield from split(lines_of(stream), delimiter)
+
     guessed = encoding is None and found == textfile.LEGACY_ENCODING
-    if providers.is_tmy2(lines):
-        return [Table(lambda: providers.tmy2_rows(_lines(file, found)), ".", guessed)]
+    return [_unwrapped(Table(rows, None, guessed, text, delimiter, _is_unended(file)))]
+
+
+def _delimiter(lines: list[str]) -> str | None:
+    """Return what splits the lines, or None for spaces. Rows of numbers outvote a long preamble."""
+    data = [line for line in lines if _DATA.match(line)]
+    lines = data if len(data) > 1 else [line for line in lines if line.strip()]
     delimiter = textfile.find_delimiter(lines)
-    if sum(delimiter in line for line in lines) < sum(bool(line.strip()) for line in lines) / 4:
-        return [Table(lambda: map(str.split, _lines(file, found)), None, guessed)]
-    return [Table(partial(_cells, file, found, delimiter), None, guessed)]
+    return delimiter if sum(delimiter in line for line in lines) >= len(lines) / 4 else None
 
 
-def _count_lines(file: Content) -> None:
-    """Refuse too many lines now, and not after a minute of reading them."""
+def _unwrapped(table: Table) -> Table:
+    """Split again a sheet that was opened with the wrong delimiter, and has a row in each cell."""
+    filled = [row for row in table.head if any(row)]
+    whole = [row[0] for row in filled if not any(row[1:])]
+    if len(whole) <= len(filled) / 2:
+        return table
+    delimiter = textfile.find_delimiter(whole)
+    if sum(cell[:1].isdigit() and cell.count(delimiter) > 1 for cell in whole) < len(whole) / 4:
+        return table
+    return table.with_rows(
+        lambda: split((",".join(row).rstrip(",") for row in table.rows()), delimiter)
+    )
+
+
+def _is_unended(file: Content) -> bool:
+    """Say whether the last line has no end. Refuse too many lines now, not a minute from now."""
     feeds = returns = 0
+    last = b""
     with file.open() as stream:
         while block := stream.read(textfile.MEGABYTE):
-            feeds, returns = feeds + block.count(b"\n"), returns + block.count(b"\r")
+            last = block
+            if file.size > ROW_LIMIT:
+                feeds, returns = feeds + block.count(b"\n"), returns + block.count(b"\r")
             if max(feeds, returns) > ROW_LIMIT:
                 raise InputError(f"the file has more than {ROW_LIMIT:,} rows, which is the limit")
+    return not last.rstrip(b"\0\x1a").endswith((b"\n", b"\r"))
 
 
-def _lines(file: Content, encoding: str) -> Iterator[str]:
+@contextmanager
+def _opened(file: Content, encoding: str) -> Iterator[IO[str]]:
+    """Open text. A byte that does not decode becomes U+FFFD, which is never a digit."""
     with file.open() as raw, io.TextIOWrapper(raw, encoding, "replace") as stream:
-        yield stream.readline(_LONGEST_LINE).lstrip("\ufeff")
-        yield from iter(partial(stream.readline, _LONGEST_LINE), "")
+        yield stream
 
 
-def _cells(file: Content, encoding: str, delimiter: str) -> Iterator[Row]:
-    reader = csv.reader(_lines(file, encoding), delimiter=delimiter, skipinitialspace=True)
+def lines_of(stream: IO[str]) -> Iterator[str]:
+    """Yield lines, taking no more from the stream than has been yielded."""
+    for line in iter(partial(stream.readline, LONGEST_LINE), ""):
+        yield line.lstrip("\ufeff")
+
+
+def split(lines: Iterable[str], delimiter: str | None, above: int = 0) -> Iterator[Row]:
+    """Yield each line's cells. ``above`` is the number of lines before the first of these."""
+    if delimiter is None:
+        yield from map(str.split, lines)
+        return
+    reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
     try:
         yield from reader
     except csv.Error:
-        raise InputError(
-            f"a quotation mark before line {reader.line_num} is never closed"
-        ) from None
+        line = above + reader.line_num
+        raise InputError(f"a quotation mark before line {line} is never closed") from None
 
 
 def _json(text: str) -> Any:
     try:
-        return json.loads(re.sub(r"(?m)^(```|//).*", "", text))
+        return json.loads(re.sub(r"(?m)^(```|//).*", "", text.strip("\ufeff\x1a")))
     except json.JSONDecodeError as error:
         raise InputError(
             f"this JSON is cut off or damaged at line {error.lineno}, column {error.colno}"
         ) from None
     except (ValueError, RecursionError):
         raise InputError("this JSON is damaged") from None
-
-
-def _sheets(file: Content) -> list[Table]:
-    import openpyxl
-
-    textfile.check_size("the workbook", file.size, WHOLE_LIMIT)
-    content = io.BytesIO(file.read())
-    try:
-        with zipfile.ZipFile(content) as archive:
-            size = sum(member.file_size for member in archive.infolist())
-            if not any(name.endswith("workbook.xml") for name in archive.namelist()):
-                raise InputError("this file is packed twice: unpack it first")
-        textfile.check_size("the unpacked workbook", size, WHOLE_LIMIT)
-        with warnings.catch_warnings(action="ignore"):  # about styles, which do not matter
-            book = openpyxl.load_workbook(content, read_only=True, data_only=True)
-            return [Table.of(_sheet_rows(sheet), None) for sheet in book.worksheets]
-    except InputError:
-        raise
-    except Exception:  # zipfile, zlib, the XML parser and openpyxl each have their own errors
-        raise InputError("this workbook is cut off or damaged: save it again") from None
-
-
-def _sheet_rows(sheet: Any) -> list[Row]:
-    sheet.reset_dimensions()
-    values = islice(sheet.iter_rows(values_only=True), ROW_LIMIT)
-    rows = [[_text(value) for value in row[:_WIDEST_SHEET]] for row in values]
-    width = max(map(len, rows), default=0)
-    return [row + [""] * (width - len(row)) if row else row for row in rows]
-
-
-def _text(value: Any) -> str:
-    """Write a workbook's value so that it has one reading."""
-    if isinstance(value, datetime.datetime):
-        return (value + datetime.timedelta(seconds=0.5)).isoformat(" ", "seconds")
-    if isinstance(value, datetime.time):
-        value = datetime.datetime.combine(datetime.date.min, value) - datetime.datetime.min
-    if isinstance(value, datetime.timedelta):
-        minutes, seconds = divmod(round(value.total_seconds()), 60)
-        return f"{minutes // 60}:{minutes % 60:02}:{seconds:02}"
-    if isinstance(value, float) and re.fullmatch(r"-?\d+\.\d{3}", repr(value)):
-        return f"{value}0"  # or 1.234 might be taken for a thousand and more
-    return "" if value is None else str(value)

@@ -4,10 +4,11 @@ import re
 from dataclasses import dataclass
 
 from trough.arrays import Floats
-from trough.weather.cells.columns import PEAK_SUN_HOURS
 from trough.weather.cells.words import fold, tokens
 
 EXAMPLES = "use one such as W/m2, kW/m2, Wh/m2, MJ/m2, J/cm2 or kWh/m2/day"
+#: Not a duration: the hours at 1 kW/m² that give the day's global radiation.
+PEAK_SUN_HOURS = r"\bpeak sun|\bpsh\b"
 
 _PREFIXES = {"": 1.0, "k": 1e3, "m": 1e6}
 _JOULES = {"wh": 3600.0, "j": 1.0, "cal": 4.184, "btu": 1055.056}

@@ -40,6 +40,15 @@ def fold(text: str) -> str:
     return text.strip().lower()
 
 
+def key(name: str) -> str:
+    """Return a column's name as providers' patterns match it.
+
+    >>> key("# Wind_Speed  (m/s)")
+    'wind speed (m/s)'
+    """
+    return " ".join(fold(name[:200]).lstrip("#").replace("_", " ").split())
+
+
 def tokens(text: str) -> list[str]:
     """Return the words and numbers in a name.
 

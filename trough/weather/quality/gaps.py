@@ -1,13 +1,14 @@
 """Rows that a series has twice, or lacks."""
 
+import datetime
+
 import numpy as np
 import pandas as pd
 
 from trough import sun
 from trough.arrays import Floats, floats
 from trough.errors import InputError
-from trough.weather.cells.body import Body
-from trough.weather.cells.columns import IRRADIANCE
+from trough.weather.cells.layout import IRRADIANCE, Body
 from trough.weather.clock import DAY, HOUR, Seconds
 from trough.weather.model import MONTH_DAYS, MONTHS
 
@@ -18,10 +19,11 @@ DUSK = 85.0
 STAND_IN = "Other rows of the same month and time of day stand in for them."
 
 
-def drop_duplicates(times: Seconds, body: Body, warnings: list[str]) -> Seconds:
+def drop_duplicates(times: Seconds, body: Body) -> tuple[Seconds, list[str]]:
     """Sort the rows of ``body`` by time, keep the first of each time, and return those times."""
     if (np.diff(times) > 0).all():
-        return times
+        return times, []
+    warnings = []
     order = np.argsort(times, kind="stable")
     times = times[order]
     again = np.append(False, np.diff(times) == 0)
@@ -41,7 +43,7 @@ def drop_duplicates(times: Seconds, body: Body, warnings: list[str]) -> Seconds:
     for role, values in body.values.items():
         body.values[role] = values[order[~again]]
     body.lines = body.lines[order[~again]]
-    return times[~again]
+    return times[~again], warnings
 
 
 def add_omitted_nights(
@@ -112,7 +114,7 @@ def in_calendar_order(data: pd.DataFrame) -> pd.DataFrame:
     return data.iloc[np.lexsort((_calendar_seconds(data.index), data.index.month))]
 
 
-def day_name(time: pd.Timestamp) -> str:
+def day_name(time: datetime.date) -> str:
     return f"{time.day} {MONTHS[time.month - 1]} {time.year}"
 
 

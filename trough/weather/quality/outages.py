@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 
 from trough.arrays import Floats, floats
-from trough.weather.cells.columns import IRRADIANCE
+from trough.weather.cells.layout import IRRADIANCE
 from trough.weather.quality.gaps import day_name, local_days
 
 _NINES = (999, 999.9)  # a real irradiance by day, so a code only if it also comes at night

@@ -6,9 +6,7 @@ import pandas as pd
 from trough.arrays import Floats, cosd, floats
 from trough.errors import InputError
 from trough.weather.cells import units
-from trough.weather.cells.body import Body
-from trough.weather.cells.columns import IRRADIANCE
-from trough.weather.cells.formats import Layout
+from trough.weather.cells.layout import IRRADIANCE, Body, Layout
 from trough.weather.model import COLUMNS
 from trough.weather.quality.gaps import DUSK, STAND_IN
 from trough.weather.synthetic.meanday import above_atmosphere
@@ -24,26 +22,27 @@ _SPIKE = 2500.0  # W/m²
 _RANGES = {"temp_air": (-90, 60), "wind_speed": (0, 75)}
 
 
-def without_codes(values: Floats) -> Floats:
-    """Return the values with NaN for each code that means "missing"."""
-    return np.where(np.isin(values, _CODES + _NEGATIVE_CODES), np.nan, values)
+def without_codes(values: Floats, stated: tuple[float, ...]) -> Floats:
+    """Return the values with NaN for the usual codes for "missing", and any ``stated`` ones."""
+    return np.where(np.isin(values, _CODES + _NEGATIVE_CODES + stated), np.nan, values)
 
 
 def in_si_units(
-    layout: Layout, body: Body, unit: units.Unit | None, hours: Floats, warnings: list[str]
-) -> pd.DataFrame:
+    layout: Layout, body: Body, unit: units.Unit | None, hours: Floats
+) -> tuple[pd.DataFrame, list[str]]:
     """Take the columns out of ``body``, in W/m², °C and m/s, with NaN for what is missing."""
-    columns, missing = {}, []
+    columns, missing, warnings = {}, [], []
     for role in filter(body.values.__contains__, NAMES):
         raw, label = body.values.pop(role), layout.columns[role].label
-        values = without_codes(raw)
+        values = without_codes(raw, layout.columns[role].missing)
         if role in IRRADIANCE:
             stated = units.radiation(label)
             if unit and stated and np.any(unit.watts(hours) != stated.watts(hours)):
                 warnings.append(f"The unit in {label!r} is overridden by --units.")
             values = _irradiance(values * (unit or stated or units.Unit(1)).watts(hours))
         else:
-            values = _air(role, values, label, warnings)
+            values, guesses = _air(role, values, label)
+            warnings += guesses
         absent = np.isnan(values)
         if not absent.all():
             columns[role] = values
@@ -56,8 +55,10 @@ def in_si_units(
             missing.append(f"{NAMES[role]} in {count} (line {body.lines[row]} is {text})")
     if missing:
         warnings.append(f"Values are missing, or are codes for missing: {'; '.join(missing)}.")
-    _refuse_darkness(columns, warnings)
-    return pd.DataFrame(columns | {"hours": hours}, copy=False)
+    for role in _unused(columns):
+        warnings.append(f"The {NAMES[role]} is never above zero, so it is taken to be missing.")
+        del columns[role]
+    return pd.DataFrame(columns | {"hours": hours}, copy=False), warnings
 
 
 def _irradiance(values: Floats) -> Floats:
@@ -68,9 +69,9 @@ def _irradiance(values: Floats) -> Floats:
     return np.maximum(values, 0) + 0.0
 
 
-def _air(role: str, values: Floats, label: str, warnings: list[str]) -> Floats:
+def _air(role: str, values: Floats, label: str) -> tuple[Floats, list[str]]:
     convert = units.celsius if role == "temp_air" else units.metres_a_second
-    values = convert(values, label)
+    values, warnings = convert(values, label), []
     if role == "temp_air":
         for scale, low, high, share in (("kelvin", 180, 340, 0.5), ("Fahrenheit", 60, 99, 0.02)):
             if np.mean((values > low) & (values < high)) > share:
@@ -79,22 +80,21 @@ def _air(role: str, values: Floats, label: str, warnings: list[str]) -> Floats:
                 )
                 values = units.celsius(values, scale)
     low, high = _RANGES[role]
-    return np.where((values >= low) & (values <= high), values, np.nan)
+    return np.where((values >= low) & (values <= high), values, np.nan), warnings
 
 
-def _refuse_darkness(columns: dict[str, Floats], warnings: list[str]) -> None:
-    """Drop an irradiance that is never above zero, and refuse if too little is left."""
+def _unused(columns: dict[str, Floats]) -> list[str]:
+    """Return the irradiances that are never above zero, and refuse if too little is left."""
     dark = [role for role in IRRADIANCE if role in columns and not (columns[role] > 0).any()]
     if not (columns.keys() - dark) & {"dni", "ghi", "bhi"}:
         raise InputError("there is no irradiance: no row has a DNI or a GHI above zero")
     long = len(next(iter(columns.values()))) > 1000  # a few days may well have no beam
-    for role in dark if long else ():
-        warnings.append(f"The {NAMES[role]} is never above zero, so it is taken to be missing.")
-        del columns[role]
+    return dark if long else []
 
 
-def with_dni(data: pd.DataFrame, zenith: Floats, warnings: list[str]) -> pd.DataFrame:
+def with_dni(data: pd.DataFrame, zenith: Floats) -> tuple[pd.DataFrame, list[str]]:
     """Return all of ``COLUMNS``, with a DNI in each row. A daytime row without any is left out."""
+    warnings = []
     if "ghi" not in data and {"bhi", "dhi"} <= set(data):
         data["ghi"] = data["bhi"] + data["dhi"]
     data = data.assign(**{role: np.nan for role in (*COLUMNS, "bhi") if role not in data})
@@ -124,7 +124,7 @@ def with_dni(data: pd.DataFrame, zenith: Floats, warnings: list[str]) -> pd.Data
             f"Daytime rows with no usable irradiance were left out: {lost:,}. {STAND_IN}"
         )
     data["dni"] = dni
-    return data[~np.isnan(dni)] if lost else data
+    return data[~np.isnan(dni)] if lost else data, warnings
 
 
 def _from_global(ghi: Floats, zenith: Floats, day: np.ndarray) -> Floats:

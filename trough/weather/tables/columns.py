@@ -1,13 +1,11 @@
 """What a column holds, from its name."""
 
 import re
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from trough.weather.cells import numbers, stamps, words
-
-IRRADIANCE = ("dni", "ghi", "dhi", "bhi")  # bhi is the beam on a horizontal plane
-SOLAR = (*IRRADIANCE, "sunshine")
-CALENDAR = ("date", "year", "month", "day", "day_of_year", "hour", "minute", "second")
+from trough.weather.cells.layout import CALENDAR, SOLAR, Column
+from trough.weather.cells.units import PEAK_SUN_HOURS
 
 # Names that mean something only as they stand, less any unit: SAM's, PVGIS's and others.
 _EXACT = {
@@ -15,7 +13,7 @@ _EXACT = {
     "ghi": "gh, g h, g gh, h gh, h h m, glob hor, globhor, ssrd, swgdn, swd, swdown, rsds, sw in, "
     "glo, rs, g i",
     "dhi": "df, dh, gd h, g dh, h dh, diff hor, diffhor, dif, diff, gd i",
-    "bhi": "gb i, beam hor, beamhor, direct radiation, direct radiation instant",
+    "bhi": "gb i, gb h, g bh, beamhor, dirhor, fdir",
     "sunshine": "sun, ssh, sd, sdu, tsun, ssd, bss",
     "temp_air": "t, ta, tdry, tamb, t amb, tair, t air, t 2 m, tmean, t mean, tavg, t avg, air t",
     "t_min": "tmin, t min, tn, t 2 m min",
@@ -38,17 +36,20 @@ _UNIT_WORDS = re.compile(
     r"( (k?wh?|[km]?j|k?wh?m|[km]?jm|m|cm|2|c|f|k|deg|deg[cf]|s|ms|h|d|per|day|avg|kmh|km|mph))+$"
 )
 
-#: Not a duration: the hours at 1 kW/m² that give the day's global radiation.
-PEAK_SUN_HOURS = r"\bpeak sun|\bpsh\b"
+_VAGUE = 2
 _DIRECT = r"\b(dire[ck]t\w*|diretta|beam|dir)\b"
 _TEMPERATURE = r"\b(temp|temperatur[ae]?|lufttemperatur)\b"
 # Tried in order. A later rank is a vaguer name, which a clearer column displaces.
 _PATTERNS = [
     (role, re.compile(pattern), rank)
     for role, pattern, rank in (
-        ("dni", rf"\bdni\b|(?=.*{_DIRECT}).*\bnorm|dirnor|direktnormal", 0),
+        (
+            "dni",
+            rf"\bdni\b|(?=.*{_DIRECT}).*\b(norm|nor\b|nip\b|perp|track)|dirnor|direktnormal",
+            0,
+        ),
         ("dhi", r"\bdhi\b|\bdiff?us|\bsw diff\b|difhor", 0),
-        ("bhi", rf"\b(bhi|ebh)\b|(?=.*{_DIRECT}).*\bhori", 0),
+        ("bhi", rf"\b(bhi|ebh)\b|(?=.*{_DIRECT}).*\b(hori|(hor|horz|hz|level)\b)", 0),
         ("ghi", r"\bghi\b|\bglobal|\bsw dwn\b|\bshort ?wave|glohor|total hori", 0),
         ("ghi", PEAK_SUN_HOURS, 0),
         ("sunshine", r"sunshine|\bsun ?(h|hrs?|hours?)\b|hours of sun|horas de sol", 0),
@@ -72,21 +73,22 @@ _NEVER = re.compile(
     r"|dew\w*|wet|module|cell|panel|soil|ground|sky temp\w*|water|sea|apparent|gusts?|possible"
     r"|direction|wind dir\w*|chill|sensor temp\w*|terrestrial|thermal)\b"
 )
+_ALOFT = re.compile(r"\b(wind|temp).*\b([4-9]\d|\d{3}) (m|hpa)\b")  # far above a trough
 _EXTREME = re.compile(r"\b(min|max|minimum|maximum|sd)\b")
 _TIME_WORDS = re.compile(
-    r"date|time|stamp|period|datum|zeit|fecha|\b(data|hora|heure|hour|utc|gmt|lst|hh ?mm)\b"
+    r"date|time|stamp|period|datum|zeit|fecha|"
+    r"\b(data|hora|heure|hour|utc|gmt|lst|[ecmp]st|ce[s]?t|hh ?mm)\b"
 )
 
 
 @dataclass(frozen=True)
-class Column:
-    index: int
-    #: The column's name, with its unit if the file gives one.
-    label: str
-    #: Whether the name leaves room for doubt, as "Radiation" does.
-    vague: bool = False
-    #: A later column whose name fits as well.
-    rival: str | None = None
+class Recognised:
+    """A header's columns by role, and in words what was assumed of some of them."""
+
+    columns: dict[str, Column]
+    doubts: dict[str, str]
+    #: Whether the ``dni`` is named only as "direct" or "beam".
+    beam_in_doubt: bool = False
 
 
 def role(name: str) -> tuple[str, int] | None:
@@ -100,7 +102,7 @@ def role(name: str) -> tuple[str, int] | None:
     for text in (whole, bare, *_without_units(whole)):
         if found := _BY_NAME.get(text):
             return found, 1 if text in ("ws 2 m", "t", "sd", "diff") else 0
-    if _NEVER.search(whole):
+    if _NEVER.search(whole) or _ALOFT.search(whole):
         return None
     for found, pattern, rank in _PATTERNS:
         if pattern.search(whole) or pattern.search(bare):
@@ -117,18 +119,43 @@ def _without_units(name: str) -> list[str]:
     return [text for text in shorter if _BY_NAME.get(text) not in CALENDAR]
 
 
-def solar(names: list[str]) -> dict[str, Column]:
-    """Return the columns of a header, by role, or nothing if none of them holds sunshine."""
+def solar_role(name: str) -> str | None:
+    """Return which quantity of sunshine a name stands for, if any. Vague names are each apart."""
+    held, rank = role(name) or ("", 0)
+    return None if held not in SOLAR else name if rank else held
+
+
+def recognise(names: list[str]) -> Recognised:
+    """Return the columns of a header, or none at all if none of them holds sunshine."""
     roles = [(found, index) for index, name in enumerate(names) if name and (found := role(name))]
     best: dict[str, Column] = {}
+    vague, doubts = set(), {}
     for (held, rank), index in sorted(roles, key=lambda item: item[0][1]):
-        rivals = (names[i] for other, i in roles if other == (held, rank) and i > index)
-        best.setdefault(held, Column(index, names[index], rank == 2, next(rivals, None)))
-    if "dni" in best and not best["dni"].vague and "ghi" in best and best["ghi"].vague:
+        if held in best:
+            continue
+        best[held] = Column(index, names[index])
+        if rank == _VAGUE:
+            vague.add(held)
+        rivals = [names[i] for other, i in roles if other == (held, rank) and i > index]
+        if rivals and held in SOLAR:
+            used, rival = words.quote(names[index]), words.quote(rivals[0])
+            doubts[held] = f"The column {used} is used, and not {rival} after it."
+    if "ghi" in vague and "dni" in best.keys() - vague:
         del best["ghi"]  # not needed, and it may be anything
+    if "dni" in vague and "bhi" in best:
+        del best["dni"]
     if best.keys() == {"month", "hour"} and words.fold(best["hour"].label) == "hours":
-        best["sunshine"] = replace(best.pop("hour"), vague=True)
-    return best if any(found in SOLAR for found in best) else {}
+        best["sunshine"] = best.pop("hour")
+        vague.add("sunshine")
+    if not best.keys() & set(SOLAR):
+        return Recognised({}, {})
+    for held in vague & best.keys() - {"dni"}:
+        doubts[held] = (
+            f"The column {words.quote(best[held].label)} is taken to be "
+            f"{held.replace('ghi', 'GHI')}. Name it DNI, GHI or sunshine to leave no doubt."
+        )
+    doubts = {held: doubts[held] for held in best if held in doubts}
+    return Recognised(best, doubts, "dni" in vague & best.keys())
 
 
 def with_times(found: dict[str, Column], names: list[str], sample: list[str]) -> dict[str, Column]:

@@ -1,0 +1,107 @@
+"""Sunshine that cannot belong to the position or the clock, and the likely cause.
+
+A cure is offered only once the sunshine has been tested against it. The thresholds are ours.
+"""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from trough.weather.quality import timing
+from trough.weather.quality.sky import MINUTES_A_DEGREE, Sky
+from trough.weather.quality.timing import Setting, Shift
+
+_PLAIN_SHIFT = 85  # minutes: more than daylight saving time or a wrong stamp can explain
+_PLAIN_SHARE = 0.1  # of the light, which is impossible
+_ODD_SHARE = 0.02  # which counts only if a simple slip explains it
+_PLAIN_DEGREES = 5
+
+
+def find(sky: Sky, setting: Setting) -> str | None:
+    """Return the contradiction and its likely cause in words, or None."""
+    latitude, longitude = setting.latitude, setting.longitude
+    share = sky.impossible(latitude, longitude)
+    if share < _ODD_SHARE and sky.errors(latitude, longitude) < timing.CLOSED:
+        return None
+    shift = timing.find_shift(sky, latitude, longitude, sure=share > _ODD_SHARE)
+    minutes = shift.minutes if shift else 0.0
+    fitting = _fitting_latitude(sky, latitude, longitude + minutes / MINUTES_A_DEGREE)
+    signs = []
+    if share > _ODD_SHARE:
+        signs.append(f"{share:.0%} of it comes at night, or is more than the sun can give")
+    # Over a few weeks, cloudy mornings alone can make the days lean.
+    if shift and abs(minutes) >= _PLAIN_SHIFT and (sky.whole or signs or sky.days > 45):
+        signs.append(shift.evidence)
+    elif fitting is not None:
+        signs.append(f"GHI = DNI cos z + DHI closes near latitude {fitting:g}")
+    elif not sky.whole and sky.seasons_reversed(latitude):
+        signs.append("its seasons belong to the other hemisphere")
+    if not signs:
+        return None
+    cures = list(_cures(sky, setting, shift, share))
+    if len(signs) == 1 and _ODD_SHARE < share < _PLAIN_SHARE and not cures:
+        return None
+    cause = (
+        f"Most likely {'. Or else '.join(cures)}"
+        if cures
+        else "Check --latitude and --longitude (south and west are negative), --zone, "
+        "--date-order and --units, and that no column is for a tilted plane"
+    )
+    return (
+        f"the sunshine contradicts the position ({latitude:g}, {longitude:g}) or the clock: "
+        f"{', and '.join(signs)}. {cause}"
+    )
+
+
+def _fitting_latitude(sky: Sky, latitude: float, longitude: float) -> float | None:
+    """Return another latitude at which the three irradiances close far better, if there is one."""
+    error = sky.errors(latitude, longitude)
+    if not error > max(timing.CLOSED, 0.04 * timing.mean_ghi(sky)):
+        return None
+    latitudes = np.arange(-90.0, 91, 2)
+    errors = sky.errors(latitudes, longitude)
+    best = float(latitudes[errors.argmin()])
+    return best if errors.min() < error / 3 and abs(best - latitude) >= _PLAIN_DEGREES else None
+
+
+def _cures(sky: Sky, setting: Setting, shift: Shift | None, share: float) -> Iterator[str]:
+    """Yield each simple slip that, put right, leaves the sunshine in agreement."""
+    north, east = setting.latitude, setting.longitude
+
+    def agrees(latitude: float, longitude: float) -> bool:
+        if abs(latitude) > 90 or sky.impossible(latitude, longitude) > max(share / 10, 0.002):
+            return False
+        left = timing.find_shift(sky, latitude, longitude, sure=True)
+        later = left.minutes if left else 0.0
+        if abs(later) > (35 if sky.whole else 0):
+            return False
+        if sky.whole:
+            error = sky.errors(latitude, longitude, later)
+            best = _fitting_latitude(sky, latitude, longitude + later / MINUTES_A_DEGREE)
+            return best is None and bool(error < sky.errors(north, east) / 2)
+        return not sky.seasons_reversed(latitude)
+
+    clock_is_out = shift is not None and abs(shift.minutes) >= _PLAIN_SHIFT
+    moved = east + (shift.minutes if shift else 0) / MINUTES_A_DEGREE
+    by_clock = shift is not None and agrees(north, moved)
+    if clock_is_out and agrees(north, -east):
+        yield f"the longitude's sign is flipped, as west is negative: give --longitude {-east:g}"
+    elif not by_clock and agrees(-north, east):
+        yield f"the latitude's sign is flipped, as south is negative: give --latitude {-north:g}"
+    elif not by_clock and agrees(-north, -east):
+        yield f"both signs are flipped: give --latitude {-north:g} --longitude {-east:g}"
+    if abs(east - north) > _PLAIN_DEGREES and agrees(east, north):
+        yield f"the two are swapped: give --latitude {east:g} --longitude {north:g}"
+    if shift and clock_is_out and by_clock:
+        yield _clock_cure(setting, shift.minutes)
+
+
+def _clock_cure(setting: Setting, minutes: float) -> str:
+    if setting.zone is not None:
+        zone = (setting.zone - minutes / 60 + 12) % 24 - 12
+        if zone % 0.25 == 0:
+            what = "the stamps are in UTC" if zone == 0 else "the zone is wrong"
+            return f"{what}, if the position is right: give --zone {zone:g}"
+    return (
+        f"the stamps are not in the zone that is stated: give --shift {setting.shift + minutes:g}"
+    )
