@@ -64,7 +64,8 @@ def test_a_case_reads_alike_from_a_spreadsheet_with_decimal_commas(name, save):
 @pytest.mark.parametrize("name", ["solargis_ts60.csv", "cams_hourly.csv", "dwd_try.dat"])
 def test_a_sheet_that_holds_each_row_in_one_cell(name, save):
     book = io.BytesIO()
-    pd.DataFrame(csv.reader(io.StringIO(text(name)))).to_excel(book, header=False, index=False)
+    rows = map(pd.Series, csv.reader(io.StringIO(text(name))))
+    pd.DataFrame(list(rows)).to_excel(book, header=False, index=False)
     assert_alike(weather.read(save(book.getvalue()), **options(name)), name)
 
 

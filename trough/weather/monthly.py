@@ -88,11 +88,16 @@ def _in_our_units(
     for role in filter(body.values.__contains__, (*_KEYWORDS, *_AIR)):
         column = layout.columns[role]
         raw = repair.without_codes(body.values[role], column.missing)
-        if role == "sunshine" and "ghi" in body.values and np.isfinite(body.values["ghi"]).all():
-            continue
         if role == "sunshine":
             longest = meanday.day_length(latitude, sun.declination(_MIDDLES))[month]
-            values[role] = sums.hours_a_day(raw, column.label, MONTH_DAYS[month], longest, daily)
+            try:
+                values[role] = sums.hours_a_day(
+                    raw, column.label, MONTH_DAYS[month], longest, daily
+                )
+            except InputError as error:
+                if "ghi" not in body.values:
+                    raise
+                warnings.append(f"The sunshine is left out: {error}.")
         elif role in _KEYWORDS:
             unit = facts.units or units.radiation(column.label)
             values[role] = sums.kwh_a_day(raw, column.label, unit, MONTH_DAYS[month], daily)
@@ -141,8 +146,6 @@ def _chosen(
 ) -> tuple[dict[str, Floats], list[str]]:
     """Drop the means that are not to be used, and say which options are not."""
     unused = set() if {"t_min", "t_max"} <= means.keys() else {"t_min", "t_max"}
-    if "ghi" in means:
-        unused.add("sunshine")
     if "dni" in means and facts.beam == "horizontal":
         unused.add("dni")
     in_doubt = "dni" in means and layout.beam_in_doubt and not facts.beam
@@ -153,7 +156,7 @@ def _chosen(
     if not means.keys() & _KEYWORDS.keys():
         raise InputError(_NO_BEAM)
     warnings = []
-    if facts.angstrom is not None and "sunshine" not in means:
+    if facts.angstrom is not None and ("ghi" in means or "sunshine" not in means):
         warnings.append("The Ångström coefficients are not used: they apply to sunshine hours.")
     if facts.shift:
         warnings.append(f"--shift is not used: the rows are {'days' if rows.daily else 'months'}.")

@@ -73,7 +73,8 @@ class Heading:
             raise InputError(f"this {form} file is cut off: it has column names, but no rows")
         units = head[self.line + 1 : first]
         labelled = {role: with_unit(column, units) for role, column in columns.items()}
-        return Layout(form, self.table, first, labelled, **{"width": len(self.names)} | fields)
+        fields.setdefault("width", len(self.names))
+        return Layout(form, self.table, first, labelled, **fields)
 
 
 def with_unit(column: Column, below: list[Row]) -> Column:

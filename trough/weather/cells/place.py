@@ -9,7 +9,7 @@ _DEGREES = re.compile(
     r"(?P<before>[nsew](?=\s*\d))?\s*(?P<whole>[-+]?(?:\d+(?:[.,]\d*)?|\.\d+)(?:e[-+]?\d\d?)?)"
     r"\s*(?:°|deg\w*\.?|d(?=\s*\d)|:(?=\d))?"
     r"(?:\s*(?P<minutes>[0-5]?\d(?:[.,]\d+)?)(?:\s*['′’m:]|$|(?=\s*[nsew]\b|\s+\d)))?"
-    r"(?:\s*(?P<seconds>\d\d?(?:[.,]\d+)?)\s*(?:\"|''|′′|”|$|(?=[nsew]\b)))?"
+    r"(?:\s*(?P<seconds>\d\d?(?:[.,]\d+)?)\s*(?:\"|''|′′|”|$|(?=[nsew]\b)|(?<=:\d\d)))?"
     r"\s*(?P<after>(?:north|south|east|west|[nsew])\b)?"
 )
 # More digits, or a side in another language: O is east in German, and west in French.

@@ -27,7 +27,9 @@ def layout(table: Table) -> Layout | None:
         return None
     sums = heading.columns(ghi=_GLOBAL, bhi=_BEAM)
     columns = heading.columns(date="valid time, time", latitude="lat", longitude="lon")
-    columns |= heading.columns(east="u10", north="v10", temp_air="t2m|2m temperature")
+    columns |= heading.columns(temp_air="t2m|2m temperature")
+    if len(wind := heading.columns(wind_speed="u10", north="v10")) == 2:
+        columns |= wind
     rows = [row for row in table.head[heading.line + 1 :] if len(row) >= len(heading.names)]
 
     def highest(role: str) -> float:
@@ -47,9 +49,8 @@ def layout(table: Table) -> Layout | None:
 
 
 def _amend(body: Body) -> None:
-    east, north = body.values.pop("east", None), body.values.pop("north", None)
-    if east is not None and north is not None:
-        body.values["wind_speed"] = np.hypot(east, north)
+    if "north" in body.values:
+        body.values["wind_speed"] = np.hypot(body.values["wind_speed"], body.values.pop("north"))
     if 180 < (longitude := place.degrees(body.place.get("longitude", "")) or 0) <= 360:
         body.place["longitude"] = f"{longitude - 360:f}"
     # ERA5-Land's maps add up from midnight, so that they fall only in the row of 01:00.

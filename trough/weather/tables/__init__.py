@@ -18,7 +18,7 @@ def find(table: Table) -> Layout | None:
     if layout := _headed(table):
         return layout
     turned = across.turned(table, columns.solar_role)
-    return turned and _headed(turned)
+    return _headed(turned) if turned else None
 
 
 def _headed(table: Table) -> Layout | None:
