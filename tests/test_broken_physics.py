@@ -57,8 +57,25 @@ FAULTS = {
         ("steel's slope", "14.775 + 0.0153", "14.775 - 0.0153"),
         ("glass conducts tenfold", "GLASS_CONDUCTIVITY = 1.04", "GLASS_CONDUCTIVITY = 10.4"),
     ),
-    "loop/idling.py": ("loop", ("steel in kilojoules", "8000 * 500", "8000 * 0.5")),
-    "loop/light.py": ("loop", ("end gain lost", "kept + with_neighbour", "kept - with_neighbour")),
+    "hardware.py": (
+        "loop",
+        ("steel in kilojoules", "8000 * 500", "8000 * 0.5"),
+        ("end gain lost", "kept + with_neighbour", "kept - with_neighbour"),
+    ),
+    "plant/store.py": (
+        "plant/test_store.py",
+        ("store in watt-hours", "* 3.6e6 /", "* 3.6e3 /"),
+        ("tank without ends", "1.5 * np.pi * diameter**2", "np.pi * diameter**2"),
+        ("cold air warms the tank", "level * kept - leaked", "level * kept + leaked"),
+    ),
+    "papers/hegazy/efficiency.py": (
+        "papers/hegazy/test_efficiency.py",
+        ("unlit end adds light", "sin_theta**2) - unlit", "sin_theta**2) + unlit"),
+    ),
+    "papers/el_kassaby/angles.py": (
+        "papers/el_kassaby/test_equations.py",
+        ("sunset in degrees", "np.radians(sunset) * tand", "sunset * tand"),
+    ),
     "weather/synthetic/meanday.py": (
         "weather/test_meanday.py",
         ("sun nearest in July", "1 + 0.033 * cosd", "1 - 0.033 * cosd"),
@@ -70,7 +87,14 @@ FAULTS = {
     ),
 }
 
-pytestmark = pytest.mark.slow
+each_fault = pytest.mark.parametrize(
+    ("module", "guards", "right", "wrong"),
+    [
+        pytest.param(module, guards.split(), right, wrong, id=name)
+        for module, (guards, *faults) in FAULTS.items()
+        for name, right, wrong in faults
+    ],
+)
 
 
 @pytest.fixture
@@ -87,23 +111,22 @@ def run_tests(project, guards):
     return subprocess.run(command, cwd=project, capture_output=True, text=True, check=False)
 
 
+@each_fault
+def test_a_fault_has_one_place_in_the_source(module, guards, right, wrong):
+    assert (ROOT / "trough" / module).read_text("utf-8").count(right) == 1
+    assert all((ROOT / "tests" / name).exists() for name in guards)
+
+
+@pytest.mark.slow
 def test_an_unbroken_copy_passes(project):
     guards = {name for names, *_ in FAULTS.values() for name in names.split()}
     result = run_tests(project, sorted(guards))
     assert result.returncode == pytest.ExitCode.OK, result.stdout
 
 
-@pytest.mark.parametrize(
-    ("module", "guards", "right", "wrong"),
-    [
-        pytest.param(module, guards.split(), right, wrong, id=name)
-        for module, (guards, *faults) in FAULTS.items()
-        for name, right, wrong in faults
-    ],
-)
+@pytest.mark.slow
+@each_fault
 def test_a_fault_is_caught(project, module, guards, right, wrong):
     path = project / "trough" / module
-    source = path.read_text("utf-8")
-    assert source.count(right) == 1
-    path.write_text(source.replace(right, wrong), "utf-8")
+    path.write_text(path.read_text("utf-8").replace(right, wrong), "utf-8")
     assert run_tests(project, guards).returncode == pytest.ExitCode.TESTS_FAILED

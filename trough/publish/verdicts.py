@@ -12,28 +12,24 @@ from trough.publish import show
 
 __all__ = ["claims", "errata", "notation", "tally"]
 
-_HEADINGS = {"result": "Result", "equation": "Equation", "remark": "Remark"}
+_HEADINGS = {"result": "Results", "equation": "Equations", "remark": "Remarks"}
 _CAUSES = {"copy": "Our copy", "paper": "The paper, or unknown"}
 
 
 def claims(scorecard: pd.DataFrame) -> show.Output:
     """Show results, equations and remarks apart: the paper's value, our test, and the verdict."""
-    parts = [
-        f"<thead><tr><th>{heading}</th><th>Values</th><th>Verdict</th></tr></thead><tbody>\n"
-        + "\n".join(map(_row, rows.itertuples()))
-        + "\n</tbody>"
-        for kind, heading in _HEADINGS.items()
-        if len(rows := scorecard[scorecard["kind"] == kind])
-    ]
-    tables = "".join(f'<table class="table">{part}</table>' for part in parts)
+    head = "<thead><tr><th>Claim</th><th>Values</th><th>Verdict</th></tr></thead>"
+    tables = ""
+    for kind, heading in _HEADINGS.items():
+        if rows := "\n".join(map(_row, scorecard[scorecard["kind"] == kind].itertuples())):
+            table = f'<table class="table">{head}<tbody>\n{rows}\n</tbody></table>'
+            tables += f"<p><b>{heading}</b></p>{table}"
     return show.block(tables, "trough-table claims")
 
 
 def _row(claim: Any) -> str:
     notes = [claim.reason]
-    if claim.readings:
-        each = (f"{name}: {_amount(value, claim.unit)}" for name, value in claim.readings.items())
-        notes.append(f"{'; '.join(each)}.")
+    notes += [f"• {name}: {_amount(value, claim.unit)}" for name, value in claim.readings.items()]
     if claim.wrong:
         notes.append(f"What turns the verdict: {claim.wrong.removesuffix('.')}.")
     small = "".join(f"<small>{escape(note)}</small>" for note in notes)
