@@ -100,12 +100,13 @@
       root.querySelector(".explorer-readout").replaceChildren(...view.readout.flat());
     }
 
-    // A figure with `pick` turns a point on its picture into values for its controls.
+    // A figure with `pick` turns a point, and its picture's index, into values for its controls.
     panels.addEventListener("click", (event) => {
       const picture = event.target.closest("svg");
       if (!picture || !view.pick) return;
       const onScreen = new DOMPoint(event.clientX, event.clientY);
-      const chosen = view.pick(onScreen.matrixTransform(picture.getScreenCTM().inverse()));
+      const point = onScreen.matrixTransform(picture.getScreenCTM().inverse());
+      const chosen = view.pick(point, [...panels.children].indexOf(picture));
       for (const control of controls) control.value = chosen[control.name] ?? control.value;
       draw();
     });

@@ -43,7 +43,7 @@ def xy(point: ArrayLike) -> tuple[float, float]:
 
 
 def line(ax: Axes, *points: ArrayLike, colour: str = style.GREY, **look: Any) -> None:
-    ax.plot(*np.transpose(floats(points)), color=colour, **{"linewidth": 1, **look})
+    ax.plot(*np.array(points, dtype=float).T, color=colour, **{"linewidth": 1, **look})
 
 
 def arrow(

@@ -38,7 +38,7 @@ def parts() -> None:
         spot = mirror(x, -0.35)
         scene.line(centre - 0.35 * axis, spot, colour=style.SUN, width=1.3)
         sky = spot + (0.72 - x**2 / (4 * focus)) * normal
-        flat.arrow(ax, *scene.project([sky, spot]), style.SUN, 1.3)
+        flat.arrow(ax, scene.project(sky), scene.project(spot), style.SUN, 1.3)
     scene.arrow(-0.25 * axis, start=centre + 1.27 * axis, colour=style.BLUE)
     scene.arrow(-0.3 * axis, start=centre - axis, colour=style.RED)
     scene.label(centre + 1.22 * axis + 0.04 * UP, "cool\nfluid", colour=style.BLUE)
@@ -92,8 +92,8 @@ def plant() -> None:
         ("backup\nboiler", 7.8, 2.8, 1.9),
     )
     for name, x, y, width in boxes:
-        look = {"fc": "#F2F2F2", "ec": style.INK, "zorder": 3}
-        ax.add_patch(FancyBboxPatch((x, y), width, 1.3, "round,pad=0.06", **look))
+        box = FancyBboxPatch((x, y), width, 1.3, "round,pad=0.06", fc="#F2F2F2", zorder=3)
+        ax.add_patch(box)
         flat.words(ax, (x + width / 2, y + 0.65), name)
     flat.arrow(ax, (8.75, 2.74), (8.75, 1.88), style.RED)
     flat.words(ax, (4.9, 0.2), "pump")

@@ -11,7 +11,7 @@ from matplotlib.patches import Circle
 from trough import optics
 from trough.arrays import Floats, cosd, floats, sind
 from trough.plots import style
-from trough.plots.flat import bare, dimension
+from trough.plots.flat import bare, dimension, xy
 from trough.raytrace import Trace, Trough
 
 _MIRROR, _LOST = style.SKY, style.BLUE
@@ -127,7 +127,7 @@ def rows(ax: Axes, trough: Trough, rotation: float) -> None:
     for side, words in ((half, "sunlit"), (-half, "shaded")):
         x, y = (edge + side) / 2 * across + far / 2.5
         ax.text(x, y, words, ha="center", va="center")
-    ax.text(*(far + (edge + half) / 2 * across), " ← sun", va="center")
+    ax.text(*xy(far + (edge + half) / 2 * across), " ← sun", va="center")
     dimension(ax, (0, -half - 0.6), (pitch, -half - 0.6))
     ax.text(pitch / 2, -half - 0.9, "row pitch $p$", ha="center", va="top")
     ax.set_ylim(-half - 1.9, None)

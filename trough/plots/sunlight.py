@@ -46,9 +46,9 @@ def slant(zenith: float) -> None:
     """Draw a beam of unit width that spreads over a longer strip of ground."""
     ax = flat.canvas((-2.1, 2.7), (-0.5, 2))
     _ground(ax)
-    up, far = flat.towards(90 + zenith), floats([1 / cosd(zenith), 0])
+    up, far = flat.towards(90 + zenith), floats([1 / float(cosd(zenith)), 0])
     corner = flat.towards(zenith)
-    outline = [(0, 0), far, corner + 1.7 * up, 1.7 * up]
+    outline = np.array([(0, 0), far, corner + 1.7 * up, 1.7 * up])
     ax.add_patch(Polygon(outline, color=style.SUN, alpha=0.25, linewidth=0))
     for share in (0.25, 0.5, 0.75):
         flat.arrow(ax, share * corner + 1.6 * up, share * corner + 0.8 * up, style.SUN)
