@@ -42,4 +42,4 @@ def print_scorecard(scorecard: "pd.DataFrame") -> None:
         say(papers.PAPERS[paper])
         rows = claims[["item", "kind", "statement", "verdict"]].itertuples(index=False)
         print_table(["Item", "Kind", "Claim", "Verdict"], rows)
-    say(tally(scorecard))
+    say(f"{len(scorecard)} claims: {tally(scorecard)}")
