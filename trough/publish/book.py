@@ -7,11 +7,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-import nbformat
-
 from trough.errors import BuildError
-from trough.labs.course import copies
-from trough.publish import folder, notebooks, parallel, render
+from trough.publish import folder, launch, notebooks, parallel, render
 from trough.resources import ROOT
 
 
@@ -45,11 +42,9 @@ def staged(root: Path, *, run: bool, solutions: bool, workers: int | None = None
         hidden = shutil.ignore_patterns(".*", "__pycache__")
         shutil.copytree(root / "book", source / "book", ignore=hidden)
         shutil.copy(root / "_toc.yml", source)
-        render.write_config(source)
+        render.write_config(source, trough_solutions=solutions)
         if run:
             refresh(source, workers)
-        for path in (source / "book" / "labs").glob("*.ipynb"):
-            nbformat.write(copies.for_site(notebooks.read(path), solutions=solutions), path)
         yield source
 
 
@@ -62,6 +57,7 @@ def build(
     workers: int | None = None,
 ) -> None:
     """Build the site in ``target``. Without ``run``, the notebooks' stored outputs are used."""
+    launch.repository()  # refuse a bad address before the work
     with (
         folder.replacing(target) as fresh,
         staged(root, run=run, solutions=solutions, workers=workers) as source,
