@@ -73,7 +73,7 @@ def test_the_site_with_solutions_folds_every_one_away(lab, stored):
     folded = [
         cell
         for cell in page.cells
-        if "hide-cell" in cell.metadata.get("tags", []) or cell.source.startswith("<details")
+        if cell.metadata.get("tags") == ["hide-cell"] or cell.source.startswith("<details")
     ]
     assert len(folded) == sum(map(is_solution, notebook.cells))
     in_view = [cell for cell in page.cells if cell not in folded]

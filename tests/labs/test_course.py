@@ -52,7 +52,7 @@ def term(written, tmp_path):
 
 
 def test_without_a_roster_there_is_one_blank_set(tmp_path, stored):
-    assert "Wrote 6 notebooks" in handout.write(tmp_path / "course")
+    assert "Wrote 7 notebooks" in handout.write(tmp_path / "course")
     paths = {lab: tmp_path / "course" / lab / f"{lab}.ipynb" for lab in answers.LABS}
     assert set(files(tmp_path / "course")) == set(paths.values())
     for lab, path in paths.items():
@@ -70,7 +70,7 @@ def test_each_student_has_one_site_and_nobody_shares_it(written):
 
 def test_students_receive_blank_notebooks_and_nothing_else(written, stored):
     handed_out = files(written / "course")
-    assert len(handed_out) == 18
+    assert len(handed_out) == 21
     for path in handed_out:
         cells = [cell for cell in notebooks.read(path).cells if cell.id != "your-site"]
         blank = copies.for_student(stored(path.stem)).cells
@@ -108,7 +108,7 @@ def test_a_second_run_keeps_all_work_and_sites_and_fills_the_gaps(term):
     summary = write(term, "id\nlate\nB\na\n")
     after = files(term / "course")
     assert {path: after[path] for path in before} == before
-    assert "Wrote 7 notebooks" in summary and "untouched: 11 notebooks" in summary
+    assert "Wrote 8 notebooks" in summary and "untouched: 13 notebooks" in summary
     assert [row["site"] for row in key(term).values()][:2] == ["bauchi", "alexandria"]
     assert list(key(term)) == ["a", "b", "c", "late"]
     assert site_in(term / "course" / "late" / FIRST) == "greensboro"

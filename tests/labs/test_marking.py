@@ -1,121 +1,230 @@
-"""Mark submissions with nbgrader's own commands, as the guide for lecturers does."""
+"""Mark a class in which each accident happens once, with real kernels and nbgrader's gradebook.
 
+The lab is a small one of the lecturer's own, which starts quickly. The slow tests use the book's.
+"""
+
+import copy
 import csv
-import os
+import json
 import shutil
-import subprocess
-import sys
+import zipfile
 from pathlib import Path
 
 import nbformat
-import pvlib
 import pytest
-from nbgrader.utils import is_solution
+from nbformat import v4
+from nbgrader.api import Gradebook
 
-from trough.labs.course import handout
-from trough.publish import notebooks
+from trough import InputError
+from trough.labs.course import copies, kernel, marking, record
+from trough.labs.course.roster import Student
 
-FULL = 16  # the other four marks are for prose, which the lecturer gives
-# A plausible mistake in each lab: radians for degrees, or a flipped sign.
-MISTAKES = {
-    "1-sun-angles": ("np.degrees(np.arctan2(east, north))", "np.arctan2(east, north)"),
-    "2-tracking": ("axis_azimuth + 90", "axis_azimuth - 90"),
-    "3-end-loss": ("np.tan(np.radians(incidence))", "np.tan(incidence)"),
-    "4-sunshine-hours": ("0.6609 - 0.4767", "0.6609 + 0.4767"),
-    "5-receiver": ("t_air - 8 +", "t_air + 8 +"),
-    "6-audit": ("(-sizes).to_dict()", "sizes.to_dict()"),
+FULL = 7
+CLASS = ("right", "copied", "deleted", "renamed", "zipped", "loop", "broken", "absent", "zoë")
+TASKS = {
+    "double": ("return 2 * x", "assert double(base) == 10", 1),
+    "quadruple": ("return double(double(x))", "assert quadruple(1) == 4", 2),
+    "half": ("return x / 2", "assert half(4) == 2", 4),
 }
 
 
-class Course:
-    def __init__(self, parent, lab, roster):
-        folder = parent / "Solar (spring)"
-        folder.mkdir()
-        shutil.copy(Path(pvlib.__file__).parent / "data" / "703165TY.csv", folder / "alaska.csv")
-        (folder / "roster.csv").write_text(roster or "", encoding="utf-8")
-        handout.write(folder / "course", folder / "roster.csv" if roster else None)
-        self.lab, self.path = lab, Path(lab, f"{lab}.ipynb")
-        self.handout, self.root = folder / "course", folder / "course-lecturer"
-        self.nbgrader("generate_assignment", lab)
-
-    def nbgrader(self, *arguments, status=0):
-        command = [sys.executable, "-m", "nbgrader", *arguments]
-        env = os.environ | {"JUPYTER_CONFIG_DIR": str(self.root / "no-settings")}
-        done = subprocess.run(command, cwd=self.root, env=env, capture_output=True, text=True)
-        assert done.returncode == status, done.stderr
-        return done.stderr
-
-    def submit(self, student, *changes, solved=True, copy_of=None):
-        """Hand in a student's copy, filled in from the solutions and then changed."""
-        notebook = notebooks.read(
-            self.handout / (student if copy_of is None else copy_of) / self.path
-        )
-        source = notebooks.read(self.root / "source" / self.path)
-        solutions = {cell.id: cell.source for cell in source.cells if solved and is_solution(cell)}
-        for cell in notebook.cells:
-            cell.source = solutions.get(cell.id, cell.source)
-        for old, new in changes:
-            (cell,) = [c for c in notebook.cells if c.cell_type == "code" and old in c.source]
-            cell.source = cell.source.replace(old, new)
-        target = self.root / "submitted" / student / self.path
-        target.parent.mkdir(parents=True)
-        nbformat.write(notebook, target)
-
-    def table(self, name, index):
-        with (self.root / name).open(encoding="utf-8-sig") as stream:
-            return {row[index]: row for row in csv.DictReader(stream)}
-
-    def marks(self):
-        self.nbgrader("export")
-        rows = self.table("grades.csv", "student_id")
-        assert {float(row["max_score"]) for row in rows.values()} == {FULL + 4}
-        return {student: float(row["score"]) for student, row in rows.items()}
+def cell(name, source, new=v4.new_code_cell, **role):
+    flags = {"grade": "points" in role, "solution": False, "locked": "solution" not in role}
+    nbgrader = flags | role | {"grade_id": name, "schema_version": 3, "task": False}
+    return new(source, metadata={"nbgrader": nbgrader}, id=name)
 
 
-def test_nbgrader_marks_each_student_at_their_own_site(tmp_path):
-    lab = "1-sun-angles"
-    course = Course(tmp_path, lab, 'id,site\nzoë,"-34,18.5"\nidle,\nradians,\ncopier,\n')
-    day = course.table("answer-key.csv", "id")["zoë"]["lab1_longest_day"]
-    typed_in = ("day_length(latitude, year).max()", day)
-    course.submit("zoë", typed_in)
-    course.submit("idle", solved=False)
-    course.submit("radians", MISTAKES[lab])
-    course.submit("copier", typed_in, copy_of="zoë")
-    course.nbgrader("autograde", lab)
-    assert course.marks() == {"zoë": FULL, "idle": 0, "radians": FULL - 3, "copier": FULL - 3}
+def small_lab():
+    cells = [v4.new_markdown_cell("# Sums"), cell("setup", "base = len(site)")]
+    for name, (answer, test, points) in TASKS.items():
+        body = f"    ### BEGIN SOLUTION\n    {answer}\n    ### END SOLUTION"
+        cells += [cell(name, f"def {name}(x):\n{body}", solution=True)]
+        cells += [cell(f"{name}-check", test, points=points)]
+    cells.append(cell("design", "Because.", v4.new_markdown_cell, solution=True, points=3))
+    return v4.new_notebook(cells=cells)
+
+
+def hand_in(course, who, change=lambda cells: None, name="sums/sums.ipynb"):
+    notebook = copies.for_student(small_lab())
+    for blank, solved in zip(notebook.cells, small_lab().cells, strict=True):
+        blank.source = solved.source
+    change(notebook.cells)
+    path = course / "submitted" / who / name
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_text(json.dumps(notebook))
+    return path
+
+
+def writing(place, source):
+    return lambda cells: cells[place].update(source=source)
+
+
+def table(course):
+    with (course / "grades.csv").open(encoding="utf-8-sig", newline="") as stream:
+        return {row["student_id"]: row for row in csv.DictReader(stream)}
+
+
+def contents(folder):
+    return {p: (p.read_bytes(), p.stat().st_mtime_ns) for p in folder.rglob("*") if p.is_file()}
+
+
+def give(course, who, name, mark):
+    with Gradebook(f"sqlite:///{course / 'gradebook.db'}") as book:
+        book.find_grade(name, "sums", "sums", who).manual_score = mark
+        book.db.commit()
+
+
+@pytest.fixture(scope="module")
+def marked(tmp_path_factory):
+    course = tmp_path_factory.mktemp("term") / "Solar [spring]-lecturer"
+    (course / "source" / "sums").mkdir(parents=True)
+    nbformat.write(small_lab(), course / "source" / "sums" / "sums.ipynb")
+    students = [Student(who, "=1+1, Jr" if who == "right" else who, "sebha") for who in CLASS]
+    (course / record.NAME).write_text(record.text(students), encoding="utf-8")
+
+    hand_in(course, "right", lambda cells: cells.append(v4.new_code_cell("open('sums.ipynb','w')")))
+    hand_in(course, "copied", lambda cells: cells.insert(3, copy.deepcopy(cells[2])))
+    hand_in(course, "deleted", lambda cells: [cells.pop(7), cells.pop(2)])
+    hand_in(course, "renamed", name="sums/sums (1).ipynb")
+    loose = hand_in(course, "zipped")
+    with zipfile.ZipFile(course / "submitted" / "zipped.zip", "w") as archive:
+        archive.write(loose, "zipped/sums/sums.ipynb")
+    shutil.rmtree(course / "submitted" / "zipped")
+    stubborn = (
+        "def double(x):\n  while True:\n    try: __import__('time').sleep(1)\n    except: pass"
+    )
+    hand_in(course, "loop", writing(2, stubborn))
+    broken = hand_in(course, "broken")
+    broken.write_bytes(broken.read_bytes()[:500])
+    hand_in(course, "stranger")
+
+    before = contents(course / "submitted")
+    marks = marking.mark(course, seconds=4, jobs=2)
+    assert contents(course / "submitted") == before
+    return course, marks
+
+
+@pytest.fixture
+def course(marked, tmp_path):
+    """A copy of the marked class, to change."""
+    return Path(shutil.copytree(marked[0], tmp_path / "course-lecturer"))
+
+
+@pytest.mark.parametrize(
+    ("who", "score", "words"),
+    [
+        ("right", FULL, ""),
+        ("copied", FULL, "the cell 'double' was copied"),
+        ("deleted", FULL - 1, "the cells 'double', 'half-check' were deleted"),
+        ("renamed", FULL, "renamed or moved, and renamed/sums/sums (1).ipynb was marked"),
+        ("zipped", FULL, "came in a zip"),
+        ("loop", FULL - 1, "'double-check' ran for over 4 seconds, as an endless loop does"),
+        ("broken", 0, "broken/sums/sums.ipynb is damaged"),
+        ("absent", 0, "nothing was handed in"),
+    ],
+)
+def test_an_accident_affects_its_student_alone_and_is_listed(marked, who, score, words):
+    row = table(marked[0])[who]
+    assert (float(row["score"]), float(row["max_score"])) == (score, FULL + 3)
+    assert words in row["notes"] and bool(words) == bool(row["notes"])
+
+
+def test_a_folder_that_is_nobodys_is_listed(marked):
+    assert marked[1].notes == ["stranger was not marked: it names no one student of students.json"]
+    assert set(table(marked[0])) == set(CLASS)
+
+
+def test_a_name_stays_text(marked):
+    assert table(marked[0])["right"]["name"] == "'=1+1, Jr"
+    assert (marked[0] / "grades.csv").read_bytes().startswith(b"\xef\xbb\xbfassignment,")
+
+
+def test_marks_given_by_hand_outlast_a_second_run_and_late_work(course, no_kernel):
+    assert table(course)["right"]["still_to_mark"] == "3.0"
+    for who in ("right", "deleted", "renamed"):
+        give(course, who, "design", 2)
+    give(course, "loop", "double-check", 0.5)
+    hand_in(course, "deleted")
+    (course / "submitted" / "renamed" / "sums" / "sums (1).ipynb").write_text("")
+
+    assert marking.mark(course.with_name("course")).run == 1
+    rows = table(course)
+    scores = {who: float(rows[who]["score"]) for who in ("right", "deleted", "renamed", "loop")}
+    assert scores == {"right": 9, "deleted": 9, "renamed": 9, "loop": 6.5}
+    assert (rows["right"]["still_to_mark"], rows["right"]["notes"]) == ("0.0", "")
+    assert "changed since you marked it by hand" in rows["deleted"]["notes"]
+    assert "is empty; there is no new work to mark" in rows["renamed"]["notes"]
+    assert "endless loop" in rows["loop"]["notes"]
+    assert not list(course.glob("grades-earlier*"))
+
+
+def test_a_table_that_was_typed_in_is_kept(course):
+    typed = (course / "grades.csv").read_bytes().replace(b",7.0,", b",9.5,")
+    (course / "grades.csv").write_bytes(typed)
+    assert "kept as grades-earlier-1.csv" in marking.mark(course).notes[-1]
+    assert (course / "grades-earlier-1.csv").read_bytes() == typed
+
+
+def test_a_table_that_is_open_in_a_spreadsheet_is_left_whole(course, monkeypatch):
+    def locked(*_):
+        raise PermissionError
+
+    before = (course / "grades.csv").read_bytes()
+    monkeypatch.setattr(Path, "replace", locked)
+    with pytest.raises(InputError, match="open in a spreadsheet"):
+        marking.mark(course)
+    assert (course / "grades.csv").read_bytes() == before
+
+
+def test_a_lab_that_has_lost_a_cell_keeps_its_marks(course):
+    lab = small_lab()
+    del lab.cells[-1]
+    nbformat.write(lab, course / "source" / "sums" / "sums.ipynb")
+    assert "gained or lost marked cells" in marking.mark(course).notes[0]
+    assert float(table(course)["right"]["score"]) == FULL
+
+
+def test_a_folder_that_cannot_be_marked_is_refused_with_its_cause(course):
+    (course / "gradebook.db").write_text("not a database, but long enough to be read as one" * 9)
+    for folder, cause in (
+        (course, "gradebook .* cannot be used"),
+        (course / "source", "has no students.json"),
+        (course / "none", "no such folder"),
+    ):
+        with pytest.raises(InputError, match=cause):
+            marking.mark(folder)
+    for name in ("submitted", "autograded"):
+        shutil.rmtree(course / name)
+    with pytest.raises(InputError, match="nothing to mark"):
+        marking.mark(course)
 
 
 @pytest.mark.slow
-def test_every_lab_gives_full_marks_none_and_some(lab, tmp_path):
-    course = Course(tmp_path, lab, "id,site\nfile,alaska.csv\nidle,\nwrong,\n")
-    course.submit("file")
-    course.submit("idle", solved=False)
-    course.submit("wrong", MISTAKES[lab])
-    course.nbgrader("autograde", lab)
-    marks = course.marks()
-    assert 0 < marks.pop("wrong") < FULL
-    assert marks == {"file": FULL, "idle": 0}
+@pytest.mark.parametrize(
+    ("code", "words"),
+    [
+        ("import os; os._exit(1)", "ended Python"),
+        ("exit()", "ended Python"),
+        ("while True: print('again')", "ran for over 4 seconds"),
+        ("import time; held = b'x' * 400_000_000; time.sleep(3)", "GB of memory"),
+        ("input('Your name?')", ""),
+        ("%pip install --help\nimport sys; print('A warning', file=sys.stderr)", ""),
+    ],
+)
+def test_a_cell_that_runs_away_costs_nothing_else(course, monkeypatch, code, words):
+    monkeypatch.setattr(kernel, "MOST_BYTES", 3e8)
+    hand_in(course, "ZOE\u0308", lambda cells: cells.insert(4, v4.new_code_cell(code)))
+    marking.mark(course, seconds=4)
+    row = table(course)["zoë"]
+    assert float(row["score"]) == FULL
+    assert words in row["notes"] and bool(words) == bool(row["notes"])
+    assert "Usage" not in (course / "autograded/zoë/sums/sums.ipynb").read_text("utf-8")
 
 
 @pytest.mark.slow
-def test_without_a_roster_anyone_is_marked_and_a_changed_check_is_restored(tmp_path):
-    lab = "1-sun-angles"
-    course = Course(tmp_path, lab, None)
-    course.submit("one", copy_of="")
-    excuse = ("check.cases(\n    azimuth,", "print(\n    azimuth,")
-    course.submit("two", MISTAKES[lab], excuse, copy_of="")
-    course.nbgrader("autograde", lab)
-    assert course.marks() == {"one": FULL, "two": FULL - 3}
-    course.nbgrader("generate_feedback", lab)
-    feedback = course.root / "feedback" / "two" / course.path.with_suffix(".html")
-    assert "Not yet. azimuth(0, 0, -45)" in feedback.read_text(encoding="utf-8")
-
-
-@pytest.mark.slow
-def test_a_folder_that_is_not_in_the_roster_is_named_and_the_rest_are_marked(tmp_path):
-    lab = "1-sun-angles"
-    course = Course(tmp_path, lab, "id\nknown\n")
-    course.submit("known")
-    course.submit("another", copy_of="known")
-    assert "'another' is not in students.json" in course.nbgrader("autograde", lab, status=1)
-    assert course.marks()["known"] == FULL
+def test_a_notebook_full_of_loops_is_given_up(course):
+    loops = [v4.new_code_cell("while True: pass") for _ in range(30)]
+    hand_in(course, "absent", lambda cells: cells.__setitem__(slice(4, 4), loops))
+    marking.mark(course, seconds=2)
+    row = table(course)["absent"]
+    assert float(row["score"]) == 1 and "the rest of the notebook was not run" in row["notes"]

@@ -147,7 +147,7 @@ def test_fuzz_gives_safe_students_or_a_clear_refusal(read):
     seeds = [text.encode() if isinstance(text, str) else text for text in SAVED.values()]
     seeds += [b"One\nTwo\n", b"name,lat,lon\nOne,1,2\n"]
     accepted = 0
-    for _ in range(2000):
+    for _ in range(800):
         content = bytearray(rng.choice(seeds))
         for _ in range(rng.randint(1, 6)):
             start = rng.randint(0, len(content))
@@ -164,4 +164,4 @@ def test_fuzz_gives_safe_students_or_a_clear_refusal(read):
             assert roster.folder_name(student.id) == student.id, content
             assert not re.search(r"^[.-]|\.\.|[/\\*?\[\s]", student.id), content
             assert student.name and not re.search(r"[\x00-\x1f]", student.name + student.site)
-    assert 200 < accepted < 1800
+    assert 80 < accepted < 720

@@ -4,6 +4,8 @@ These come from the package, and the labs' solutions from their own code, so eac
 """
 
 from collections.abc import Callable
+from itertools import count
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -27,7 +29,8 @@ def _sun_angles(weather: Weather) -> dict[str, float]:
         "longest_day": meanday.day_length(weather.latitude, declination).max(),
         "lowest_noon": 90 - zenith.max(),
         "noon_clock": noon_clock,
-        "timer_error": 15 * abs(noon_clock - 12),
+        "timer_error_minutes": 60 * abs(noon_clock - 12),
+        "timer_error": 15 * abs(noon_clock - 12),  # degrees
     }
 
 
@@ -40,50 +43,72 @@ def _tracking(weather: Weather) -> dict[str, float]:
     return found
 
 
-def _on_aperture(weather: Weather, mount: str) -> tuple[Floats, Floats]:
+def on_aperture(weather: Weather, mount: str) -> tuple[Floats, Floats]:
     """Return each row's incidence, and its beam on the aperture in W/m²."""
     incidence = tracking.mount(mount, *weather.sun_angles, weather.latitude).incidence
     return incidence, floats(weather.data["dni"]) * tracking.cosine(incidence)
 
 
+def end_loss(weather: Weather, mount: str, modules: int, distance: float | None = None) -> float:
+    """Return the yearly end loss of a row of LS-2 modules, in per cent."""
+    module, (incidence, beam) = collectors.load("ls2-test"), on_aperture(weather, mount)
+    distance = distance or module.focal_distance
+    lit = optics.end_loss_factor(incidence, distance, modules * module.length)
+    return 100 * weather.yearly(beam * (1 - lit)) / max(weather.yearly(beam), 1e-9)
+
+
 def _end_loss(weather: Weather) -> dict[str, float]:
-    module = collectors.load("ls2-test")
-    sunlight = {mount: _on_aperture(weather, mount) for mount in ("ns", "ew")}
-
-    def percent(mount: str, modules: int) -> float:
-        incidence, beam = sunlight[mount]
-        lit = optics.end_loss_factor(incidence, module.focal_distance, modules * module.length)
-        return 100 * weather.yearly(beam * (1 - lit)) / max(weather.yearly(beam), 1e-9)
-
-    needed = 1
-    while percent("ns", needed) >= 2:
-        needed += 1
-    found = {"loss_ns": percent("ns", 1), "loss_ew": percent("ew", 1), "modules_ns": needed}
+    found = {f"loss_{mount}": end_loss(weather, mount, 1) for mount in ("ns", "ew")}
+    # The loss falls no faster than one over the length, so fewer modules than this cannot do.
+    counts = count(max(int(found["loss_ns"] / 2), 1))
+    found["modules_ns"] = next(n for n in counts if end_loss(weather, "ns", n) < 2)
     for mount, modules in (("ns", 2), ("ew", 6)):
-        beam = weather.yearly(sunlight[mount][1])
-        found[f"roof_{mount}"] = beam * (1 - percent(mount, modules) / 100)
+        beam = weather.yearly(on_aperture(weather, mount)[1])
+        found[f"roof_{mount}"] = beam * (1 - end_loss(weather, mount, modules) / 100)
     return found
+
+
+def _clearness(latitude: ArrayLike, day: ArrayLike, sunshine: ArrayLike, b: ArrayLike) -> Floats:
+    length = meanday.day_length(latitude, sun.declination(day))
+    return meanday.clearness_index(sunshine, length, DEFAULT_ANGSTROM[0], b)
+
+
+def daily_global(
+    latitude: ArrayLike, day: ArrayLike, sunshine: ArrayLike, b: ArrayLike = DEFAULT_ANGSTROM[1]
+) -> Floats:
+    """Return a mean day's global radiation in kWh/m², from its hours of sunshine."""
+    above = meanday.extraterrestrial(latitude, sun.declination(day), day)
+    return _clearness(latitude, day, sunshine, b) * above
+
+
+def hourly_dni(
+    latitude: ArrayLike,
+    day: ArrayLike,
+    sunshine: ArrayLike,
+    hour_angle: ArrayLike,
+    b: ArrayLike = DEFAULT_ANGSTROM[1],
+) -> Floats:
+    """Return a mean day's DNI in W/m² at an hour angle, by Alamen's chain."""
+    declination, daily = sun.declination(day), daily_global(latitude, day, sunshine, b)
+    sunset = sun.sunset_hour_angle(latitude, declination)
+    hourly = 1000 * daily * meanday.diffuse_share(latitude, declination, hour_angle)
+    c, d = meanday.peak_coefficients(sunset)
+    diffuse = hourly * meanday.diffuse_fraction(_clearness(latitude, day, sunshine, b), sunset)
+    zenith, _ = sun.angles(latitude, declination, hour_angle)
+    return meanday.beam_normal(hourly * (c + d * cosd(hour_angle)), diffuse, zenith)
+
+
+def beam_error(weather: Weather) -> float:
+    """Return the error in per cent of the N–S beam that the mean days give."""
+    estimate = given.estimate(weather, hourly_dni)["ns"].sum()
+    return float(100 * (estimate / weather.yearly(on_aperture(weather, "ns")[1]) - 1))
 
 
 def _sunshine_hours(weather: Weather) -> dict[str, float]:
-    latitude, day = weather.latitude, given.MEAN_DAYS[:, None]
-    declination, hour_angle = sun.declination(day), sun.hour_angle(np.arange(24) + 0.5)
-    sunset = sun.sunset_hour_angle(latitude, declination)
-    sunshine = given.sunshine_hours(weather)[:, None]
-    length = meanday.day_length(latitude, declination)
-    clearness = meanday.clearness_index(sunshine, length, *DEFAULT_ANGSTROM)
-    daily = clearness * meanday.extraterrestrial(latitude, declination, day)
-
-    hourly = 1000 * daily * meanday.diffuse_share(latitude, declination, hour_angle)
-    c, d = meanday.peak_coefficients(sunset)
-    diffuse = hourly * meanday.diffuse_fraction(clearness, sunset)
-    zenith, azimuth = sun.angles(latitude, declination, hour_angle)
-    dni = meanday.beam_normal(hourly * (c + d * cosd(hour_angle)), diffuse, zenith)
-    found = {"yearly_global": float(MONTH_DAYS @ daily.ravel())}
-    for mount in tracking.MOUNTS:
-        cosine = tracking.cosine(tracking.mount(mount, zenith, azimuth, latitude).incidence)
-        found[f"beam_{mount}"] = float(MONTH_DAYS @ (dni * cosine).sum(axis=1)) / 1000
-    return found
+    daily = daily_global(weather.latitude, given.MEAN_DAYS, given.sunshine_hours(weather))
+    beam = given.estimate(weather, hourly_dni).sum()
+    found = {"yearly_global": float(MONTH_DAYS @ daily)} | dict(beam.add_prefix("beam_"))
+    return found | {"focused_ew_daily": beam["ew_daily"] * given.in_focus(weather)["ew_daily"]}
 
 
 def into_glass(t_absorber: Floats, t_glass: Floats, emittance: Floats) -> Floats:
@@ -95,7 +120,7 @@ def into_glass(t_absorber: Floats, t_glass: Floats, emittance: Floats) -> Floats
     return conductance * (t_absorber - t_glass)
 
 
-def out_of_glass(t_glass: Floats, t_air: Floats, wind: Floats) -> Floats:
+def out_of_glass(t_glass: Floats, t_air: Floats, wind: Floats | float) -> Floats:
     """Return what its glass loses in W/m, with the lab's simple fit for the wind."""
     tube = collectors.load("ls2-test")
     diameter, t_sky = tube.glass_outer_diameter, correlations.sky_temperature(t_air)
@@ -116,7 +141,7 @@ def balance(t_absorber: ArrayLike, t_air: ArrayLike, wind: ArrayLike) -> tuple[F
 
 def _receiver(weather: Weather) -> dict[str, float]:
     tube = collectors.load("ls2-test")
-    _, beam = _on_aperture(weather, "ns")
+    _, beam = on_aperture(weather, "ns")
     t_air, wind = given.mean_air(weather)
     temperatures, absorbed = range(150, 551, 10), tube.optical_efficiency * beam
     losses = balance(temperatures, t_air, wind)[1] / tube.area_per_length
@@ -139,6 +164,45 @@ def _audit(weather: Weather) -> dict[str, float]:
     return {"largest_gap": float(np.nanmax(np.abs(level - hour_angle)))}
 
 
+def one_hour(level: Any, supply: Any, demand: Any, capacity: Any) -> tuple[Floats, Floats]:
+    """Return a store's level after an hour, and the heat delivered in it, in kWh."""
+    change = np.clip(level + supply - demand, 0, capacity) - level
+    return level + change, np.minimum(supply - change, demand)
+
+
+def solar_share(heat: Floats, demand: float, area: Any, capacity: Any) -> Floats:
+    """Return the share of a steady demand that a field and its store meet, hour by hour."""
+    level = total = floats(0)
+    for each in heat:
+        level, delivered = one_hour(level, area * each, demand, capacity)
+        total = total + delivered
+    return total / (demand * len(heat))
+
+
+def heat_cost(area: Any, capacity: Any, delivered: Any) -> Floats:
+    """Return the cost of a kWh at the seventh lab's prices."""
+    built = given.PRICES["field"] * area + given.PRICES["storage"] * capacity
+    return floats(given.PRICES["charge_rate"] * built / delivered)
+
+
+def _sizing(weather: Weather) -> dict[str, float]:
+    plant, demand = given.plant(), given.DEMAND_KW
+    area, capacity = given.LOOPS * plant.aperture_area, given.STORE_HOURS * demand
+    shares = solar_share(given.field_heat(weather), demand, area, capacity)
+    costs = heat_cost(area, capacity, np.maximum(shares, 1e-9) * demand * 8760)
+    wanted = given.wanted_share(shares)
+    row, column = np.unravel_index(np.where(shares >= wanted, costs, np.inf).argmin(), costs.shape)
+    return {
+        "wanted_share": wanted,
+        "best_loops": given.LOOPS[row, 0],
+        "best_hours": given.STORE_HOURS[column],
+        "best_share": shares[row, column],
+        "best_cost": costs[row, column],
+        "least_cost": costs.min(),
+        "most_saved": ((given.BOILER_COST - costs) * shares).max() * demand * 8760,
+    }
+
+
 #: The labs in order, by the names of their notebooks and of their nbgrader assignments.
 LABS: dict[str, Callable[[Weather], dict[str, float]]] = {
     "1-sun-angles": _sun_angles,
@@ -147,4 +211,5 @@ LABS: dict[str, Callable[[Weather], dict[str, float]]] = {
     "4-sunshine-hours": _sunshine_hours,
     "5-receiver": _receiver,
     "6-audit": _audit,
+    "7-sizing": _sizing,
 }

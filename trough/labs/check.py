@@ -1,41 +1,25 @@
-"""Checks for a student's work, whose messages say what the mistake probably is."""
+"""Checks for a student's work. A message names a mistake only if it explains the wrong answers."""
 
-from collections.abc import Callable, Iterator, Sequence
+import sys
+from collections.abc import Callable, Sequence
 from contextlib import suppress
-from types import FunctionType, SimpleNamespace
+from dataclasses import dataclass
 from typing import Any
+from weakref import WeakKeyDictionary
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from trough.arrays import Floats, floats
-from trough.labs import answers
+from trough.labs import answers, borrowing, given, hints
 from trough.weather import Weather
 
-#: Arguments, the right answer for them, and a hint for whoever gets another.
+#: Arguments, the right answer for them, and why that is the answer.
 Case = tuple[tuple[Any, ...], Any, str]
 
 _SAMPLES = 200
 _SITE_TOLERANCE = 0.002  # of the answer, or of 1 if the answer is smaller
-_ANGLE_IN = ("sin", "cos", "tan")
-_ANGLE_OUT = ("arcsin", "arccos", "arctan", "arctan2", "asin", "acos", "atan", "atan2")
-_TAKES_RADIANS = "np.sin, np.cos and np.tan take radians: convert degrees with np.radians first."
-_GIVES_RADIANS = "The answer is in radians: convert it with np.degrees."
-# What a slip makes of the right answer, and what to say about it.
-_SLIPS: tuple[tuple[Callable[[Floats], Floats], str], ...] = (
-    (np.negative, "The sign is flipped: read the sign convention again."),
-    (np.radians, _GIVES_RADIANS),
-    (np.degrees, "It is 57.3 times too large: there is one np.degrees too many."),
-    (lambda right: 90 - right, "This is 90° minus the answer: sine for cosine, or the reverse?"),
-    (lambda right: 1 - right, "This is 1 minus the answer: what is lost, or what is kept?"),
-    (lambda right: right * 100, "It is 100 times too large: give a fraction, not a percentage."),
-    (lambda right: right / 100, "It is 100 times too small: give a percentage, not a fraction."),
-    (lambda right: right * 1000, "It is 1000 times too large: check the units (Wh or kWh?)."),
-    (lambda right: right / 1000, "It is 1000 times too small: check the units (W or kW?)."),
-    (lambda right: right * 2, "It is twice the answer: a diameter for a radius, or a half lost?"),
-    (lambda right: right / 2, "It is half the answer: a radius for a diameter, or half a day?"),
-    (lambda right: right + 273.15, "This is in kelvin: give it in °C."),
-)
+#: The functions that failed their last check, with their names. They may spoil later tasks.
+_failing: WeakKeyDictionary[Callable[..., Any], str] = WeakKeyDictionary()
 
 
 class NotYet(AssertionError):
@@ -50,30 +34,32 @@ def cases(
     function: Callable[..., Any], *table: Case, within: float = 0.01, arrays: bool = True
 ) -> None:
     """Try a function on cases that can be worked by hand, and then on all of them as arrays."""
-    name = function.__name__
-
-    def call_all(candidate: Callable[..., Any]) -> Floats:
-        return np.stack([_call(candidate, arguments) for arguments, _, _ in table], axis=-1)
-
-    right = np.stack([floats(answer) for _, answer, _ in table], axis=-1)
-    for arguments, answer, hint in table:
-        got = _call(function, arguments)
-        if not _close(got, answer, within):
-            call = f"{name}({', '.join(_shown(argument) for argument in arguments)})"
-            cause = _cause(function, call_all, right, within) or hint
-            raise NotYet(f"{call} gave {_shown(got)}, and should give {_shown(answer)}. {cause}")
+    task = _Task.of(function)
+    trials = [hints.Trial(_as_numpy(arguments), floats(answer)) for arguments, answer, _ in table]
+    task.passing(False)
+    for trial, (_, _, why) in zip(trials, table, strict=True):
+        got = task.call(_as_numpy(trial.arguments))
+        if not hints.close(got, trial.right, within):
+            call = f"{task.name}({', '.join(map(_shown, trial.arguments))})"
+            cause = task.cause(trials, within) or why
+            raise NotYet(
+                f"{call} gave {_shown(got)}, and should give {_shown(trial.right)}. {cause}"
+            )
     if arrays:
-        columns = [np.array(column) for column in zip(*(case[0] for case in table), strict=True)]
+        columns = _as_numpy(list(zip(*(trial.arguments for trial in trials), strict=True)))
+        right = np.stack([trial.right for trial in trials], axis=-1)
         try:
-            works = _close(_call(function, columns), right, within)
+            works = hints.close(task.call(columns), right, within)
         except (TypeError, ValueError, NotYet):
             works = False
         if not works:
             raise NotYet(
-                f"{name} is right for single numbers, but not for arrays. Use NumPy's functions "
-                "(np.where, np.clip, np.maximum) in place of if, min, max and the math module."
+                task.earlier_slip()
+                or f"{task.name} is right for single numbers, but not for arrays. Use NumPy's "
+                "np.where, np.clip and np.maximum in place of if, min, max and the math module."
             )
-    print(f"{name} passes all {len(table)} cases.")
+    task.passing(True)
+    print(f"{task.name} passes all {len(table)} cases.")
 
 
 def agrees(
@@ -85,28 +71,38 @@ def agrees(
     """Compare a function with a reference, for seeded random arguments within ``ranges``."""
     rng = np.random.default_rng(0)
     arguments = [rng.uniform(low, high, _SAMPLES) for low, high in ranges]
-    right = floats(reference(*arguments))
+    _Task.of(function).require(hints.Trial(arguments, floats(reference(*arguments))), within)
 
-    def run(candidate: Callable[..., Any]) -> Floats:
-        return _call(candidate, arguments)
 
-    if not _close(run(function), right, within):
-        cause = _cause(function, run, right, within)
-        raise NotYet(f"{function.__name__} fails on a wider range of inputs. {cause}".strip())
+def also(
+    function: Callable[..., Any], arguments: Sequence[Any], right: float, within: float = 0.01
+) -> None:
+    """Try a function on one more case, and print nothing: for a hidden test."""
+    _Task.of(function).require(hints.Trial(_as_numpy(arguments), floats(right)), within)
+
+
+def own_work(function: Callable[..., Any], *arguments: Any) -> None:
+    """Call a function once, and refuse it if it leaves its task to the package."""
+    _Task.of(function).call(arguments)
 
 
 def at_site(lab: str, weather: Weather, **results: tuple[Any, str]) -> None:
-    """Check results for the student's own site, each with a hint, without giving them away."""
+    """Check results for the student's own site, each with its meaning, and give none away."""
     key = answers.LABS[lab](weather)
-    for name, (value, hint) in results.items():
-        got, right = _numbers(value, name), floats(key[name])
-        within = _SITE_TOLERANCE * max(abs(key[name]), 1)
-        if got.shape:
-            raise NotYet(f"{name} should be one number, and it holds {got.size}. {hint}")
-        if not _close(got, right, within):
-            side = "" if np.isnan(got) else f", which is too {'high' if got > right else 'low'}"
-            raise NotYet(f"{name} is {_shown(got)}{side}. {_slip(got, right, within) or hint}")
+    for name, (value, meaning) in results.items():
+        mistakes = hints.at_site(lab, name, weather, key)
+        _number(name, value, key[name], mistakes, meaning, sys._getframe(1).f_globals)
     print(f"Right for your site: {', '.join(results)}.")
+
+
+def on_real_years(beam_error: Callable[[Weather], Any], meaning: str) -> None:
+    """Check the fourth lab's error of the estimate, in each year of real weather."""
+    task = _Task.of(beam_error)
+    for site, weather in given.real_years().items():
+        right, got = answers.beam_error(weather), task.call([weather])
+        label, mistakes = f"beam_error at {site}", hints.of_an_error(right)
+        _number(label, got, right, mistakes, meaning, sys._getframe(1).f_globals)
+    print("beam_error is right in every real year.")
 
 
 def that(condition: Any, hint: str) -> None:
@@ -115,15 +111,84 @@ def that(condition: Any, hint: str) -> None:
         raise NotYet(hint)
 
 
-def _call(function: Callable[..., Any], arguments: Sequence[Any]) -> Floats:
-    # As NumPy's numbers, so that np.where(n > 0, x / n, 0) does not raise when n is zero.
-    arguments = [np.array(value, dtype=float)[()] for value in arguments]
-    # nbgrader gives no marks to a cell that prints a warning, even if the answer is right.
-    with np.errstate(all="ignore"):
-        try:
-            return _numbers(function(*arguments), function.__name__)
-        except NotImplementedError:
-            raise NotYet(f"{function.__name__}, or a function it calls, is not written.") from None
+@dataclass(frozen=True)
+class _Task:
+    """A student's function, under the name that the lab asks for."""
+
+    function: Callable[..., Any]
+    name: str
+    calls: borrowing.Calls
+
+    @classmethod
+    def of(cls, function: Callable[..., Any]) -> "_Task":
+        notebook = sys._getframe(2).f_globals
+        names = (name for name in borrowing.TASKS if notebook.get(name) is function)
+        name = next(names, getattr(function, "__name__", "The function"))
+        return cls(function, name, borrowing.Calls(name))
+
+    def call(self, arguments: Sequence[Any]) -> Floats:
+        with np.errstate(all="ignore"):  # np.where(n > 0, x / n, 0) is right, but warns
+            try:
+                value = self.calls.run(self.function, arguments)
+            except NotImplementedError:
+                raise NotYet(f"{self.name}, or a function it calls, is not written.") from None
+        if self.calls.borrowed:
+            raise NotYet(
+                self.earlier_slip()
+                or f"{self.name} calls {self.calls.borrowed}, which does the task for you, and "
+                "so earns no marks. Write the formula yourself."
+            )
+        return _numbers(value, self.name)
+
+    def require(self, trial: hints.Trial, within: float) -> None:
+        if not hints.close(self.call(_as_numpy(trial.arguments)), trial.right, within):
+            self.passing(False)
+            cause = self.cause([trial], within)
+            raise NotYet(f"{self.name} fails on a wider range of inputs. {cause}".strip())
+
+    def passing(self, passes: bool) -> None:
+        with suppress(TypeError):  # not everything that can be called can be weakly held
+            _failing.pop(self.function, None)
+            if not passes:
+                _failing[self.function] = self.name
+
+    def earlier_slip(self) -> str:
+        """Return what to say if this function calls another that has failed its own check."""
+        for other, name in _failing.items():
+            if other is not self.function and getattr(other, "__code__", None) in self.calls.own:
+                return f"{self.name} uses {name}, which has not passed its check: mend that first."
+        return ""
+
+    def cause(self, trials: Sequence[hints.Trial], within: float) -> str:
+        return self.earlier_slip() or hints.cause(self.name, self.function, trials, within)
+
+
+def _number(
+    name: str,
+    value: Any,
+    right: float,
+    mistakes: hints.WrongValues,
+    meaning: str,
+    notebook: dict[str, Any],
+) -> None:
+    got, within = _numbers(value, name), _SITE_TOLERANCE * max(abs(right), 1)
+    if got.shape:
+        raise NotYet(f"{name} should be one number, and it holds {got.size}. {meaning}")
+    if hints.close(got, right, within):
+        return
+    side = "" if np.isnan(got) else f", which is too {'high' if got > right else 'low'}"
+    earlier = (
+        f"{task} has not passed its check: mend that first."
+        for function, task in _failing.items()
+        if notebook.get(task) is function
+    )
+    cause = hints.cause_of_number(got, right, within, mistakes) or next(earlier, meaning)
+    raise NotYet(f"{name} is {_shown(got)}{side}. {cause}".strip())
+
+
+def _as_numpy(arguments: Sequence[Any]) -> list[Any]:
+    """Return fresh NumPy numbers, which divide by zero without raising."""
+    return [np.array(value, dtype=float)[()] for value in arguments]
 
 
 def _numbers(value: Any, name: str) -> Floats:
@@ -135,54 +200,7 @@ def _numbers(value: Any, name: str) -> Floats:
         raise NotYet(f"{name} should give numbers, not a {type(value).__name__}.") from None
 
 
-def _close(got: Floats, right: ArrayLike, within: float) -> bool:
-    return got.shape == np.shape(right) and bool((np.abs(got - floats(right)) <= within).all())
-
-
 def _shown(value: Any) -> str:
     if np.ndim(value):
         return f"[{', '.join(_shown(item) for item in value)}]"
     return f"{round(float(value), 9):z.5g}"
-
-
-def _cause(
-    function: Callable[..., Any],
-    run: Callable[[Callable[..., Any]], Floats],
-    right: Floats,
-    within: float,
-) -> str:
-    """Return the one slip that explains every answer, or nothing."""
-    # A trial that breaks the student's code has not found the cause.
-    for repaired, message in _in_degrees(function):
-        with suppress(Exception):
-            if _close(run(repaired), right, within):
-                return message
-    with suppress(Exception):
-        return _slip(run(function), right, within)
-    return ""
-
-
-def _slip(got: Floats, right: Floats, within: float) -> str:
-    for slip, message in _SLIPS:
-        slipped = slip(right)
-        if _close(got, slipped, float(np.abs(slip(right + within) - slipped).max())):
-            return message
-    return ""
-
-
-def _in_degrees(function: Callable[..., Any]) -> Iterator[tuple[Callable[..., Any], str]]:
-    """Yield the function as it would be if NumPy worked in degrees, with what that would show."""
-    if not isinstance(function, FunctionType):
-        return
-    takes = {name: _chain(np.radians, getattr(np, name)) for name in _ANGLE_IN}
-    gives = {name: _chain(getattr(np, name), np.degrees) for name in _ANGLE_OUT}
-    both = f"{_TAKES_RADIANS} Their inverses give radians: convert those with np.degrees."
-    inverse = "np.arcsin, np.arccos and np.arctan2 give radians: convert them with np.degrees."
-    for changes, message in ((takes, _TAKES_RADIANS), (gives, inverse), (takes | gives, both)):
-        names = function.__globals__ | {"np": SimpleNamespace(**vars(np) | changes)}
-        code, defaults, closure = function.__code__, function.__defaults__, function.__closure__
-        yield FunctionType(code, names, argdefs=defaults, closure=closure), message
-
-
-def _chain(first: Callable[..., Any], second: Callable[..., Any]) -> Callable[..., Any]:
-    return lambda *arguments: second(first(*arguments))

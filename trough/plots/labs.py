@@ -27,8 +27,8 @@ def sun_angles() -> None:
     scene.line(0 * UP, level)
     scene.line(ray, ray * [1, 1, 0], dashed=True)
     scene.arc(UP, ray, radius=0.6, colour=style.BLUE)
-    scene.label(0.64 * sun.vector(24, 115), "zenith z", colour=style.BLUE)
-    scene.arc(level, ray, "altitude", radius=0.45, colour=style.GREEN)
+    scene.label(0.64 * sun.vector(24, 115), r"zenith $\theta_z$", colour=style.BLUE)
+    scene.arc(level, ray, "altitude α", radius=0.45, colour=style.GREEN)
     scene.arc(NORTH, level, radius=0.3, colour=style.RED, about=-UP)
     scene.label(0.32 * sun.vector(90, 150), "azimuth γ", away=-UP, colour=style.RED)
 
@@ -73,7 +73,7 @@ def end_loss(incidence: float = 38, distance: float = 2, length: float = 8) -> N
     ax.add_patch(Arc((0, 0), 2, 2, theta1=90, theta2=90 + incidence))
     ax.text(-0.42, 1.15, "θ", ha="center")
     _arrow(ax, (length / 2, 0.08), (length / 2, distance - 0.08), style.INK, "<->")
-    ax.text(length / 2 + 0.12, distance / 2, "d", va="center", style="italic")
+    ax.text(length / 2 + 0.12, distance / 2, "r", va="center", style="italic")
     names = {shift / 2: "dark", length / 2: "absorber", length + shift: "spilt"}
     for x, name in names.items():
         ax.text(x, distance + 0.2, name, ha="center")
@@ -123,8 +123,8 @@ def by_month(beam: Mapping[str, ArrayLike]) -> None:
     for mount, values in beam.items():
         ax.plot(range(1, 13), floats(values), **style.mount_line(mount))
     style.month_axis(ax)
-    ax.set(ylabel="Beam on the aperture (kWh/m² a month)", ylim=(0, None))
-    ax.figure.legend(loc="outside upper center", ncols=len(beam))
+    ax.set(ylabel="Beam on the aperture (kWh/m²)", ylim=(0, None))
+    ax.figure.legend(loc="outside upper center", ncols=min(len(beam), 3))
 
 
 def loss_by_length(lengths: ArrayLike, loss: Mapping[str, ArrayLike]) -> None:
@@ -144,6 +144,17 @@ def loss_against_tests(temperature: ArrayLike, measured: ArrayLike, model: Array
     ax.plot(floats(temperature), floats(measured), label="Sandia's tests", **style.printed_marker())
     ax.set(xlabel="Fluid temperature (°C)", ylabel="Heat loss (W per metre of tube)")
     ax.legend()
+
+
+def share_by_size(loops: ArrayLike, hours: ArrayLike, shares: ArrayLike, wanted: float) -> None:
+    """Plot the solar share against the number of loops, for a few of the stores in ``hours``."""
+    _, ax = plt.subplots()
+    for store, column in reversed(list(zip(floats(hours), floats(shares).T, strict=True))):
+        if store in (0, 4, 12, 24):
+            ax.plot(floats(loops), 100 * column, label=f"{store:g} hours" if store else "none")
+    ax.axhline(100 * wanted, color=style.GREY, linestyle="--")
+    ax.set(xlabel="Loops", ylabel="Solar share (%)", xlim=(0, None), ylim=(0, 100))
+    ax.figure.legend(title="Store", loc="outside upper center", ncols=4)
 
 
 def residuals(difference: pd.DataFrame, tolerance: float) -> None:

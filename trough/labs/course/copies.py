@@ -1,6 +1,7 @@
 """The forms that a lab takes. nbgrader's own preprocessors do the stripping."""
 
 import copy
+import re
 
 from nbformat import NotebookNode, v4
 from nbgrader import preprocessors
@@ -11,6 +12,7 @@ from nbgrader.utils import is_grade, is_solution
 GIVEN = "given"
 
 _BLANK = (preprocessors.LockCells, preprocessors.ClearSolutions, preprocessors.ClearOutput)
+_LINK = re.compile(r"\{doc\}`([^`<]+?) <[^`>]+>`")
 _METADATA = ("kernelspec", "language_info")
 _CELL_METADATA = ("nbgrader", "deletable", "editable")
 
@@ -49,13 +51,18 @@ def _blank(lab: NotebookNode, *steps: type) -> NotebookNode:
         cell.metadata = {key: cell.metadata[key] for key in _CELL_METADATA if key in cell.metadata}
         if tags:
             cell.metadata["tags"] = tags
+        if cell.cell_type == "markdown" and not cell_name(cell):
+            cell.source = _LINK.sub(r"*\1*", cell.source)  # only the site can follow it
     return blank
 
 
 def without_solutions(lab: NotebookNode) -> NotebookNode:
     """Return the student's copy, with the outputs that are part of the question put back."""
     page = for_student(lab)
+    page.metadata["mystnb"] = {"execution_mode": "off"}  # a stub cannot run
     for cell, original in zip(page.cells, lab.cells, strict=True):
+        if not cell_name(original):
+            cell.source = original.source
         if GIVEN in original.metadata.get("tags", []):
             cell.metadata.update(copy.deepcopy(original.metadata))
             cell.outputs = copy.deepcopy(original.outputs)

@@ -14,6 +14,7 @@ import psutil
 from jupyter_client.blocking.client import BlockingKernelClient
 from jupyter_client.kernelspec import KernelSpecManager
 from jupyter_client.manager import KernelManager
+from jupyter_core.utils import ensure_event_loop
 from nbformat import NotebookNode, v4
 
 #: Runs code within a number of seconds, and returns its outputs.
@@ -52,6 +53,8 @@ def started(folder: Path) -> Iterator[Execute]:
     finally:
         client.stop_channels()
         manager.shutdown_kernel(now=True)
+        if not (loop := ensure_event_loop()).is_running():
+            loop.close()  # Jupyter opens one for each thread, and leaves it open
 
 
 def _execute(
@@ -74,7 +77,7 @@ def _execute(
                 raise Stopped(f"took over {MOST_BYTES / 1e9:g} GB of memory")
         raise Stopped(f"ran for over {seconds:g} seconds, as an endless loop does")
 
-    outputs = []
+    outputs: list[NotebookNode] = []
     for message in answers(client.get_iopub_msg):
         kind = message["msg_type"]
         if message["content"].get("execution_state") == "idle":

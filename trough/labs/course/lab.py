@@ -12,7 +12,12 @@ from trough.errors import InputError
 from trough.labs.course import copies, kernel, running
 
 #: The labs of version 0.1.0 import this. They were set when a monthly site had only mean days.
-_FIRST_EDITION = "trough.publish.labs"
+_FIRST_EDITION = b"trough.publish.labs"
+
+
+def site_options(path: Path) -> dict[str, str]:
+    """Return the options that give a site the weather with which a lab was handed out."""
+    return {"method": "mean-day"} if _FIRST_EDITION in path.read_bytes() else {}
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,12 +41,6 @@ class Lab:
         """The name of its nbgrader assignment."""
         return self.path.parent.name
 
-    @property
-    def site_options(self) -> dict[str, str]:
-        """The options that give a site the weather with which this lab was handed out."""
-        is_first = any(_FIRST_EDITION in cell.source for cell in self.source.cells)
-        return {"method": "mean-day"} if is_first else {}
-
     def run(
         self, notebook: NotebookNode, site: str | None, beside: Mapping[str, bytes], seconds: float
     ) -> list[str]:
@@ -49,9 +48,10 @@ class Lab:
 
         ``site`` overrules the notebook's own, and ``beside`` holds the student's other files.
         """
-        setting = f"site_options = {self.site_options} | globals().get('site_options', {{}})"
+        options = site_options(self.path)
+        setting = f"site_options = {options} | globals().get('site_options', {{}})"
         if site:
-            setting = f"site = {site!r}\nsite_options = {self.site_options}"
+            setting = f"site = {site!r}\nsite_options = {options}"
         names = [copies.cell_name(cell) for cell in notebook.cells]
         cell = nbformat.v4.new_code_cell(f"# Set for marking\n{setting}", id="assigned-site")
         notebook.cells.insert(names.index("setup") if "setup" in names else 0, cell)

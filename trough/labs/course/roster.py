@@ -9,7 +9,7 @@ from pathlib import Path
 
 from trough import textfile
 from trough.errors import InputError
-from trough.weather.cells import table
+from trough.weather.cells import packing, table
 
 _LIMIT = textfile.MEGABYTE
 _MOST_STUDENTS = 1000
@@ -121,7 +121,7 @@ def _is_workbook(path: Path) -> bool:
 def _sheet_rows(path: Path) -> list[tuple[int, list[str]]]:
     """Return the numbered rows of a workbook's one filled sheet."""
     try:
-        sheets = [list(sheet.rows()) for sheet in table.tables(path, None)]
+        sheets = [list(sheet.rows()) for sheet in table.tables(packing.contents(path)[0], None)]
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
     filled = [rows for rows in sheets if any(map(any, rows))]
