@@ -78,8 +78,8 @@
       [" from N–S and ", shown("ew_heat_low"), " from E–W. At 391 °C it is "],
       [shown("ns_heat_high"), " and ", shown("ew_heat_high"), "."],
     ],
-    pick: ({ x, y }, picture) => {
-      if (picture !== 0 || y > MAP_HEIGHT) return {};
+    pick: ({ x, y }) => {
+      if (y > MAP_HEIGHT) return {};
       const away = model.stations.map((one) => {
         const [across, down] = onMap(one.at);
         return inView(one) ? Math.hypot(across - x, down - y) : Infinity;
