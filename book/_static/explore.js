@@ -100,13 +100,12 @@
       root.querySelector(".explorer-readout").replaceChildren(...view.readout.flat());
     }
 
-    // A figure with `pick` turns a point, and its picture's index, into values for its controls.
+    // A figure with `pick` turns a point on its picture into values for its controls.
     panels.addEventListener("click", (event) => {
       const picture = event.target.closest("svg");
       if (!picture || !view.pick) return;
       const onScreen = new DOMPoint(event.clientX, event.clientY);
-      const point = onScreen.matrixTransform(picture.getScreenCTM().inverse());
-      const chosen = view.pick(point, [...panels.children].indexOf(picture));
+      const chosen = view.pick(onScreen.matrixTransform(picture.getScreenCTM().inverse()));
       for (const control of controls) control.value = chosen[control.name] ?? control.value;
       draw();
     });
