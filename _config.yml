@@ -29,7 +29,7 @@ sphinx:
   config:
     html_static_path: [book/_static]
     html_css_files: [trough.css, explore.css]
-    html_js_files: [explore.js, explore-follow.js, explore-map.js, explore-end-loss.js]
+    html_js_files: [explore.js, explore-follow.js, explore-map.js, explore-end-loss.js, explore-atlas.js]
     html_favicon: book/_static/icon.svg
     html_theme_options:
       navbar_persistent: []  # otherwise the phone menu is dead and the search box is doubled

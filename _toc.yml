@@ -20,8 +20,14 @@ parts:
     chapters:
       - file: book/beyond/orientation
       - file: book/beyond/your-site
+      - file: book/beyond/monthly
+      - file: book/beyond/atlas
       - file: book/beyond/heat
+      - file: book/beyond/plant
+      - file: book/beyond/sizing
+      - file: book/beyond/checks
       - file: book/beyond/report
+      - file: book/beyond/brief
   - caption: Course
     chapters:
       - file: book/labs/index
@@ -32,6 +38,7 @@ parts:
           - file: book/labs/4-sunshine-hours
           - file: book/labs/5-receiver
           - file: book/labs/6-audit
+          - file: book/labs/7-sizing
       - file: book/labs/lecturers
   - caption: Reference
     chapters:
@@ -43,6 +50,7 @@ parts:
       - file: book/reference/weather-files
       - file: book/reference/site-files
       - file: book/reference/collector-files
+      - file: book/reference/plant-files
       - file: book/reference/api
       - file: book/reference/data
       - file: book/reference/limits

@@ -12,12 +12,14 @@ from trough.errors import InputError
 __version__ = "0.1.0"
 
 _SUBMODULES = (
+    "atlas",
     "collectors",
     "fluids",
     "loop",
     "optics",
     "orientation",
     "papers",
+    "plant",
     "raytrace",
     "receiver",
     "sites",

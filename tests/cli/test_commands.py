@@ -27,6 +27,9 @@ def test_compare_gives_pvlibs_yields_for_a_real_file(trough):
     assert list(result["mounts"]) == ["ew_daily", "ew", "ns", "polar", "two_axis"]
     assert result["mounts"]["ns"]["beam_kwh_m2"] == pytest.approx(1277.2, abs=0.1)
     assert sum(result["mounts"]["ew"]["monthly_kwh_m2"]) == pytest.approx(1138.7, abs=0.1)
+    focused = {name: mount["focused_kwh_m2"] for name, mount in result["mounts"].items()}
+    assert focused["ns"] == result["mounts"]["ns"]["beam_kwh_m2"]
+    assert focused["ew_daily"] < 0.5 * result["mounts"]["ew_daily"]["beam_kwh_m2"]
     assert "1277" in trough("compare", GREENSBORO).out
 
 
@@ -35,6 +38,14 @@ def test_a_southern_position_is_no_option_and_is_an_upper_bound(trough):
     assert run.status == 0
     assert "upper bound" in run.out and "upper bound" in run.err
     assert "low end to the north" in run.out
+
+
+def test_a_position_is_set_beside_its_nearest_station(trough):
+    result = json.loads(trough("compare", "-35.3,149.1", "--json").out)
+    station = result["nearest_station"]
+    assert station["name"] == "Canberra" and station["distance_km"] < 20
+    assert station["mounts"]["ns"]["beam_kwh_m2"] < result["mounts"]["ns"]["beam_kwh_m2"]
+    assert "Canberra" in trough("compare", "-35.3,149.1").out
 
 
 def test_part_of_a_year_is_never_a_year(trough):
@@ -46,9 +57,27 @@ def test_part_of_a_year_is_never_a_year(trough):
     assert [month is not None for month in months] == [True] * 3 + [False] * 9
     assert result["dni_kwh_m2"] is result["mounts"]["ns"]["beam_kwh_m2"] is None
     assert "no yearly figure" in trough("compare", *site).out
-    for command in ("heat", "report"):
-        run = trough(command, *site)
-        assert run.status == 2 and "part of a year" in run.err
+    assert result["period"]["dni_kwh_m2"] == pytest.approx(rows["dni"].iloc[: 24 * 90].sum() / 1000)
+    assert result["period"]["mounts"]["ns"]["beam_kwh_m2"] == pytest.approx(
+        sum(months[:3]), abs=0.01
+    )
+    assert json.loads(trough("heat", *site, "--json").out)["heat_kwh_m2"] is None
+    run = trough("report", *site)
+    assert run.status == 2 and "part of a year" in run.err
+
+
+def test_several_years_are_given_one_by_one(trough):
+    rows, _ = pvlib.iotools.read_tmy3(GREENSBORO, coerce_year=2021)
+    first = rows[["dni"]]
+    second = (0.8 * first).shift(freq="365D")
+    pd.concat([first, second]).to_csv("two.csv", index_label="time")
+    site = ["two.csv", "--latitude", "36.1", "--longitude", "-79.95", "--stamp", "end"]
+    result = json.loads(trough("compare", *site, "--json").out)
+    dni = {year: figures["dni_kwh_m2"] for year, figures in result["years"].items()}
+    assert dni == pytest.approx({"2021": 1476.5, "2022": 0.8 * 1476.5}, abs=0.5)
+    assert result["spread"]["dni_kwh_m2"]["mean"] == pytest.approx(result["dni_kwh_m2"], abs=0.01)
+    assert result["spread"]["mounts"]["ns"]["p90"] is None
+    assert "too few years" in trough("compare", *site).out
 
 
 @pytest.mark.parametrize("command", ["compare", "report", "heat"])
@@ -141,7 +170,7 @@ def test_verify_shows_every_verdict_for_at_least_sixty_claims(trough):
     assert len(claims) >= 60
     assert {claim["paper"] for claim in claims} == set(papers.PAPERS)
     assert {claim["verdict"] for claim in claims} == set(papers.Verdict)
-    assert f"{len(claims)} claims" in trough("verify").out
+    assert f"{sum(claim['kind'] == 'result' for claim in claims)} results" in trough("verify").out
 
 
 def test_sites_lists_the_built_in_ones(trough):

@@ -26,6 +26,8 @@ def run(tmp_path_factory):
         f"version = 1\nname = '''{NAME}'''\nlatitude = -28.4\nlongitude = 21.3\n"
         f"[monthly]\nsunshine_hours = {[11, 10, 10, 9, 9, 9, 9, 10, 10, 10, 11, 11]}\n"
     )
+    (here / "mine" / "folder").mkdir(parents=True)
+    (here / "mine" / "file").touch()
     command = [*COMMAND, GREENSBORO, "south.toml", "atlantis", "-o", "out"]
     result = subprocess.run(command, cwd=here, capture_output=True, text=True, check=False)
     result.folder = here / "out"
@@ -88,9 +90,40 @@ def test_an_interrupted_run_leaves_the_previous_report(tmp_path):
     with subprocess.Popen(command, cwd=tmp_path, stderr=subprocess.PIPE, text=True) as running:
         while running.poll() is None and len(list(tmp_path.iterdir())) < 2:
             time.sleep(0.05)
-        time.sleep(4)
+        time.sleep(2)
         running.send_signal(signal.SIGINT)
         _, errors = running.communicate()
     assert running.returncode == 130 and "Traceback" not in errors
     assert [path.name for path in tmp_path.iterdir()] == ["out"]
     assert (tmp_path / "out" / "index.html").read_text() == "previous"
+
+
+def test_no_file_holds_a_path_of_this_machine(run):
+    for path in run.folder.rglob("*"):
+        if path.suffix in (".html", ".ipynb", ".csv", ".js", ".txt", ".md"):
+            text = path.read_text("utf-8")
+            assert str(GREENSBORO.parent) not in text and str(run.folder.parent) not in text, path
+
+
+def test_every_link_leads_somewhere_and_the_answer_comes_first(reports):
+    for page in [reports[0] / "index.html", *(reports[0] / "book").rglob("*.html")]:
+        text = page.read_text("utf-8")
+        assert 'class="xref' not in text and 'id="exercises"' not in text, page
+        for target, anchor in re.findall(r'<a [^>]*href="(?!https?:)([^"#]*)#?([^"]*)"', text):
+            linked = page.parent / target if target else page
+            assert linked.exists(), (page, target)
+            assert not anchor or f'id="{anchor}"' in linked.read_text("utf-8"), (page, anchor)
+    assert "Appendix" in (reports[0] / "index.html").read_text("utf-8")
+
+
+def test_a_study_keeps_no_word_of_the_site_that_it_was_stored_for(reports):
+    for path in (reports[1] / "notebooks").iterdir():
+        assert "The site is **Greensboro" not in path.read_text("utf-8"), path
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="reads POSIX modes")
+def test_it_has_the_users_ordinary_permissions(run):
+    ordinary = {
+        path.is_dir(): path.stat().st_mode for path in (run.folder.parent / "mine").glob("*")
+    }
+    assert all(path.stat().st_mode == ordinary[path.is_dir()] for path in run.folder.rglob("*"))

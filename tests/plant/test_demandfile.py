@@ -122,7 +122,7 @@ def test_monthly_totals_are_spread_over_their_months(read, months):
 def test_a_week_is_laid_on_its_own_weekdays(read):
     week = HOURS[:168]  # from a Sunday
     log = read(saved({"time": week, "kW": 100.0 * (week.day_of_week < 5)}))
-    assert list(log.kw(WEATHER)[12 : 8 * 24 : 24]) == [100] * 5 + [0, 0, 100]
+    assert list(log.kw(WEATHER)[12 : 8 * 24 : 24]) == [100, 0, 0, *[100] * 5]  # from a Friday
     assert "one week" in log.warnings[0]
 
 

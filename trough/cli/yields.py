@@ -56,12 +56,32 @@ def print_comparison(result: dict[str, Any]) -> None:
         axis = result[key]
         words = describe_axis(axis["axis_azimuth"], axis["axis_tilt"])
         say(f"{label}: {axis['beam_kwh_m2']:.0f} kWh/m², {words}")
+    if station := result.get("nearest_station"):
+        _print_station(station, result)
     if "years" in result:
         _print_years(result["years"], result["spread"])
 
 
 def _by_mount(result: dict[str, Any], key: str) -> list[Any]:
     return [mount[key] for mount in result["mounts"].values()]
+
+
+def _print_station(station: dict[str, Any], bound: dict[str, Any]) -> None:
+    from trough.tracking import MOUNTS
+
+    say(
+        f"\nThe nearest real year is {station['name']} ({station['country']}, "
+        f"{station['source']}), "
+        f"{station['distance_km']:,.0f} km away. In kWh/m² a year:"
+    )
+    rows = [
+        ("Clear sky", bound["dni_kwh_m2"], *_by_mount(bound, "beam_kwh_m2")),
+        ("Station", station["dni_kwh_m2"], *_by_mount(station, "beam_kwh_m2")),
+        ("In focus", None, *_by_mount(station, "focused_kwh_m2")),
+    ]
+    print_table(["", "DNI", *MOUNTS.values()], rows)
+    for caution in station["warnings"]:
+        say(caution)
 
 
 def _print_years(years: dict[str, Any], spread: dict[str, Any]) -> None:

@@ -114,7 +114,7 @@ def _compare(latitude: float, *rows: ArrayLike, collector: Collector) -> Compari
         solar_time = 12 - atan2d(east, cosd(latitude) * up - sind(latitude) * north) / 15
         angles = tracking.single_axis(zenith, azimuth, 0, [[180], [90]])
         ideal = optics.collection_efficiency(angles.incidence, 1, _LENGTH)
-        modifier = optics.incidence_modifier(angles.incidence, collector.iam_coefficients)
+        modifier = collector.incidence_modifier(angles.incidence)
         airless = above_atmosphere(day)
         return weight, hours, solar_time, airless, dni, ideal, modifier, angles.rotation
 

@@ -109,7 +109,6 @@ def demand(table: Floats, bearings: Floats, met: Floats, beam: Floats) -> Figure
     bottom.plot(bearings, 100 * beam / beam.max(), color=style.GREY, label="Beam collected")
     bottom.plot(bearings, 100 * met / met.max(), color="#54278F", label="Demand met")
     bottom.set_xticks(range(0, 181, 45), ["0°\nN–S", "45°", "90°\nE–W", "135°", "180°\nN–S"])
-    bottom.yaxis.set_label_position("right")
     bottom.set(title="Level axes, by bearing", ylabel="% of the best level axis")
     figure.legend(*bottom.get_legend_handles_labels(), loc="outside lower right", ncols=2)
     return figure

@@ -47,6 +47,8 @@ def compare(weather: Weather) -> dict[str, Any]:
         "best_axis": _axis(orientation.best_axis(weather)) if whole else None,
         "best_level_axis": _axis(orientation.best_axis(weather, level=True)) if whole else None,
     }
+    if weather.kind == "clear-sky":
+        result["nearest_station"] = _station(weather)
     if not whole:
         return result | {"period": _period(weather)}
     if years := {str(year): _mounts(one) for year, one in weather.years().items()}:
@@ -67,6 +69,36 @@ def _mounts(weather: Weather) -> dict[str, Any]:
             for name, beam in monthly.items()
         },
     }
+
+
+def _station(weather: Weather) -> dict[str, Any]:
+    from trough import atlas
+
+    station = asdict(atlas.nearest(weather.latitude, weather.longitude))
+    beam, focused = station.pop("beam_kwh_m2"), station.pop("focused_kwh_m2")
+    return station | {
+        "distance_km": rounded(station["distance_km"]),
+        "mounts": {
+            name: {"beam_kwh_m2": beam[name], "focused_kwh_m2": focused[name]} for name in beam
+        },
+    }
+
+
+def nearest_station(weather: Weather) -> str:
+    """Set the nearest real year beside a clear sky, in words. Other weather needs none."""
+    if weather.kind != "clear-sky":
+        return ""
+    station, bound = _station(weather), weather.yearly(mount_beam(weather, "ns"))
+    beam = station["mounts"]["ns"]["beam_kwh_m2"]
+    return " ".join(
+        [
+            f"The atlas's nearest station is {station['name']} ({station['country']}), "
+            f"{station['distance_km']:,.0f} km away. In its typical year a level N–S trough "
+            "receives "
+            f"{beam:,.0f} kWh/m², which is {beam / bound:.0%} of this clear sky's {bound:,.0f}.",
+            *station["warnings"],
+        ]
+    )
 
 
 def _period(weather: Weather) -> dict[str, Any]:

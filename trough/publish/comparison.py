@@ -9,12 +9,13 @@ import pandas as pd
 from jinja2 import Template
 
 from trough.plots import overview, style
-from trough.publish import answer, show, tables
+from trough.publish import answer, tables, words
 from trough.tracking import MOUNTS
 
 #: A site's label, its folder, its result from ``answer.compare``, and its error if it failed.
 Row = tuple[str, str, dict[str, Any], Exception | None]
 
+_PLANT_KEYS = ("aperture_area", "demand_mwh", "delivered_mwh", "solar_fraction")
 _PAGE = Path(__file__).with_name("comparison.html")
 
 
@@ -28,6 +29,11 @@ def summary_table(results: Sequence[dict[str, Any]]) -> pd.DataFrame:
             **{f"best_{key}": value for key, value in result["best_axis"].items()},
             **{f"best_level_{key}": value for key, value in result["best_level_axis"].items()},
             "warnings": " ".join(result["warnings"]),
+            **{
+                f"{name}_focused_kwh_m2": m["focused_kwh_m2"]
+                for name, m in result["mounts"].items()
+            },
+            **{key: result["plant"][key] for key in _PLANT_KEYS if "plant" in result},
         }
         for result in results
     )
@@ -45,7 +51,7 @@ def write(folder: Path, rows: Sequence[Row]) -> None:
         done=done,
         failed=[(label, error) for label, _, _, error in rows if error],
         mounts=MOUNTS,
-        coordinates=show.coordinates,
+        coordinates=words.coordinates,
         describe_axis=answer.describe_axis,
     )
     (folder / "index.html").write_text(page, encoding="utf-8")

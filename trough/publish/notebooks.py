@@ -3,7 +3,7 @@
 import ast
 import asyncio
 import os
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -13,15 +13,25 @@ from jupyter_client.manager import AsyncKernelManager
 from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError, DeadKernelError
 from nbformat import NotebookNode
+from nbformat.v4 import new_code_cell
 
 from trough.errors import BuildError, InputError
 
 _CELL_SECONDS = 1800
+_FORGET = "get_ipython().reset(new_session=False)"
 _KERNEL = {"display_name": "Python 3", "language": "python", "name": "python3"}
 
 
 class NotebookError(BuildError):
     """A notebook raised, or printed a warning."""
+
+
+class RefusalError(NotebookError):
+    """The package refused a notebook's inputs."""
+
+    @property
+    def reason(self) -> str:
+        return str(self).partition(f"{InputError.__name__}: ")[2]
 
 
 class OwnKernel(AsyncKernelManager):
@@ -85,32 +95,66 @@ def with_parameters(notebook: NotebookNode, parameters: Mapping[str, Any]) -> No
     return parameterize_notebook(notebook, dict(parameters))
 
 
+def parameter_code(parameters: Mapping[str, Any]) -> str:
+    """Return the text of papermill's cell of injected parameters."""
+    from papermill.translators import translate_parameters
+
+    return str(translate_parameters(_KERNEL["name"], _KERNEL["language"], dict(parameters)))
+
+
 def run(source: Path, target: Path, parameters: Mapping[str, Any] | None = None) -> None:
     """Run a notebook and write it with its outputs. The same inputs give the same bytes."""
     notebook = read(source)
     check_parameters(notebook, {})
     if parameters:
         notebook = with_parameters(notebook, parameters)
+    execute({source.name: notebook.cells}, target.parent)
+    write(notebook, target)
+
+
+def execute(runs: Mapping[str, Sequence[NotebookNode]], folder: Path) -> None:
+    """Run the cells of some named notebooks in place, in ``folder``.
+
+    They share one kernel, and so pay once for its start and its imports, but share no names.
+    """
+    cells, owners = [], []
+    for name, some in runs.items():
+        own = [new_code_cell(_FORGET), *some] if cells else list(some)
+        cells += own
+        owners += [name] * len(own)
+    started: list[str] = []
     client = NotebookClient(
-        notebook,
+        NotebookNode(cells=cells, metadata=NotebookNode()),
         kernel_name=_KERNEL["name"],
         kernel_manager_class=OwnKernel,
         timeout=_CELL_SECONDS,
         record_timing=False,
         coalesce_streams=True,
-        resources={"metadata": {"path": str(target.parent)}},
+        shutdown_kernel="immediate",
+        resources={"metadata": {"path": str(folder)}},
+        on_cell_start=lambda cell, cell_index: started.append(owners[cell_index]),
     )
     try:
         # Notebooks run side by side, so each keeps to one core.
         asyncio.run(client.async_execute(env={**os.environ, "OPENBLAS_NUM_THREADS": "1"}))
     except CellExecutionError as error:
-        raise NotebookError(f"{source.name} raised {error.ename}: {error.evalue}") from error
+        kind = RefusalError if error.ename == InputError.__name__ else NotebookError
+        raise kind(f"{started[-1]} raised {error.ename}: {error.evalue}") from error
     except DeadKernelError as error:
-        raise NotebookError(f"the kernel died while running {source.name}") from error
-    for cell in notebook.cells:
+        raise NotebookError(f"the kernel died while running {started[-1]}") from error
+    for name, cell in zip(owners, cells, strict=True):
         for output in cell.get("outputs", []):
             if output.get("name") == "stderr":
-                raise NotebookError(f"{source.name} printed a warning: {output.text.strip()}")
+                raise NotebookError(f"{name} printed a warning: {output.text.strip()}")
+
+
+def write(notebook: NotebookNode, target: Path) -> None:
+    """Write a notebook that has been run, whole or not at all."""
+    code = (cell for cell in notebook.cells if cell.cell_type == "code")
+    for count, cell in enumerate(code, start=1):
+        for counted in (cell, *cell.outputs):
+            if "execution_count" in counted:
+                counted.execution_count = count
     notebook.metadata.update(kernelspec=_KERNEL, language_info={"name": "python"})
     partial = target.with_name(f".{target.name}.partial")
     partial.write_text(nbformat.writes(notebook) + "\n", encoding="utf-8", newline="\n")

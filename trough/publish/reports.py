@@ -1,5 +1,6 @@
-"""``trough report``: a one-page answer and the four studies, rerun for each site."""
+"""``trough report``: the answer for each site, alone as a brief or with the four studies."""
 
+import json
 import re
 import shutil
 import tempfile
@@ -9,17 +10,25 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-import nbformat
+from nbformat import NotebookNode
 
 from trough import sites
 from trough.errors import InputError
-from trough.papers import PAPERS
-from trough.publish import answer, comparison, folder, notebooks, parallel, render, show, tables
+from trough.publish import (
+    answer,
+    brief,
+    excerpt,
+    folder,
+    notebooks,
+    parallel,
+    render,
+    tables,
+    words,
+)
+from trough.publish.request import PLANT_PAGE, SITE_PAGE, STUDIES, Request, shareable
 from trough.resources import BOOK
 
-_ANSWER = "beyond/report"
-_STUDIES = tuple(f"studies/{paper.replace('_', '-')}" for paper in PAPERS)
-_APPENDICES = ("reference/glossary", "reference/bibliography")
+_REFERENCE = ("reference/glossary", "reference/bibliography")
 
 
 @dataclass
@@ -31,6 +40,8 @@ class Outcome:
     error: Exception | None = None
     #: Where its pages go, relative to the whole report.
     subfolder: str = ""
+    #: Each page's notebook, the answer first.
+    pages: dict[str, NotebookNode] = field(default_factory=dict)
 
     @property
     def label(self) -> str:
@@ -43,13 +54,13 @@ class _AllFailed(Exception):
 
 
 def write(
-    places: Sequence[str], target: Path, options: Mapping[str, Any], workers: int | None = None
+    places: Sequence[str], target: Path, request: Request, workers: int | None = None
 ) -> list[Outcome]:
     """Write the report of one site, or of several with a page that compares them."""
     outcomes = [Outcome(site) for site in places]
     try:
         with folder.replacing(target) as fresh, tempfile.TemporaryDirectory() as scratch:
-            _Run(Path(scratch), fresh, dict(options), workers).write(outcomes)
+            _Run(Path(scratch), fresh, request, workers).write(outcomes)
     except _AllFailed:
         pass
     return outcomes
@@ -59,7 +70,7 @@ def write(
 class _Run:
     sources: Path
     results: Path
-    options: dict[str, Any]
+    request: Request
     workers: int | None
 
     def write(self, outcomes: list[Outcome]) -> None:
@@ -70,80 +81,114 @@ class _Run:
             except (InputError, OSError) as error:
                 outcome.error = error
 
-        pages = [(site, page) for site in _sound(outcomes) for page in (*_STUDIES, _ANSWER)]
-        for (outcome, _), failure in parallel.attempt_all(self.run, pages, self.workers, "Studies"):
+        groups = [self.request.answers] if self.request.brief else [STUDIES, self.request.answers]
+        jobs = [(site, pages) for site in _sound(outcomes) for pages in groups]
+        for (outcome, _), failure in parallel.attempt_all(self.run, jobs, self.workers, "Running"):
             outcome.error = failure
-        built = parallel.attempt_all(self.publish, _sound(outcomes), self.workers, "Pages  ")
-        for outcome, failure in built:
+        publish = self.publish_brief if self.request.brief else self.publish_site
+        for outcome, failure in parallel.attempt_all(
+            publish, _sound(outcomes), self.workers, "Pages  "
+        ):
             outcome.error = failure
             shutil.rmtree(self.results / outcome.subfolder, ignore_errors=True)
         _sound(outcomes)
         if several:
+            from trough.publish import comparison  # it draws, and matplotlib is slow to load
+
             rows = [(site.label, site.subfolder, site.summary, site.error) for site in outcomes]
             comparison.write(self.results, rows)
 
     def prepare(self, outcome: Outcome, number: int | None) -> None:
         """Read the site, so that bad input is refused before any kernel starts."""
-        weather = sites.load(outcome.site, **self.options)
+        weather = sites.load(outcome.site, **self.request.site_options)
         weather.require_year()
-        outcome.summary = answer.compare(weather)
+        alone = self.request.brief and not number
+        outcome.summary = answer.about(weather) if alone else answer.compare(weather)
         if number:
             outcome.subfolder = f"{number}-{_slug(weather.name)}"
-        source = self.sources / outcome.subfolder
-        for part in ("beyond", "studies", "reference"):
-            (source / "book" / part).mkdir(parents=True)
-        shutil.copytree(BOOK / "_static", source / "book" / "_static")
-        for name in (*(f"{page}.md" for page in _APPENDICES), "reference/references.bib"):
-            shutil.copy(BOOK / name, source / "book" / name)
-        render.write_config(source, trough_excerpt=True)
-        chapters = [{"file": f"book/{page}"} for page in (*_STUDIES, *_APPENDICES)]
-        contents = {"format": "jb-book", "root": "index", "chapters": chapters}
-        render.write_yaml(source / "_toc.yml", contents)
+        (self.sources / outcome.subfolder).mkdir(exist_ok=True)
+        for page in (*self.request.answers, *(() if self.request.brief else STUDIES)):
+            parameters = self.request.parameters(page, outcome.site)
+            notebook = notebooks.with_parameters(notebooks.read(BOOK / f"{page}.ipynb"), parameters)
+            excerpt.trim(notebook)
+            outcome.pages[page] = notebook
 
-    def run(self, job: tuple[Outcome, str]) -> None:
-        outcome, page = job
-        parameters = {"site": _from_anywhere(outcome.site), "site_options": self.options}
-        name = "index" if page == _ANSWER else f"book/{page}"
-        if page == _ANSWER:
-            parameters["csv_folder"] = "."
-        target = self.sources / outcome.subfolder / f"{name}.ipynb"
-        notebooks.run(BOOK / f"{page}.ipynb", target, parameters)
+    def run(self, job: tuple[Outcome, Sequence[str]]) -> None:
+        outcome, pages = job
+        cells = {page: excerpt.site_cells(outcome.pages[page]) for page in pages}
+        try:
+            notebooks.execute(cells, self.sources / outcome.subfolder)
+        except notebooks.RefusalError as refusal:
+            raise InputError(refusal.reason) from None
 
-    def publish(self, outcome: Outcome) -> None:
+    def first_page(self, outcome: Outcome) -> tuple[NotebookNode, str]:
+        """Return the answer's notebook under its own title, and that title as plain text."""
+        plant, written = None, self.sources / outcome.subfolder / "plant.json"
+        if written.exists():
+            outcome.summary["plant"] = found = json.loads(written.read_text(encoding="utf-8"))
+            outcome.summary["warnings"], plant = found["warnings"], found["plant"]["name"]
+        title = words.title(outcome.summary["site"], plant)
+        notebook = next(iter(outcome.pages.values()))
+        notebook.cells[0].source = f"# {words.text(title)}"
+        return notebook, title
+
+    def publish_brief(self, outcome: Outcome) -> None:
+        result = self.results / outcome.subfolder
+        result.mkdir(exist_ok=True)
+        markup = brief.page(*self.first_page(outcome))
+        (result / "index.html").write_text(markup, encoding="utf-8")
+        if problem := brief.print_pdf(markup, result / "brief.pdf"):
+            outcome.summary["warnings"].append(problem)
+
+    def publish_site(self, outcome: Outcome) -> None:
+        from trough.publish import comparison
+
         source, result = self.sources / outcome.subfolder, self.results / outcome.subfolder
+        self.first_page(outcome)
+        first, *others = outcome.pages
         (result / "notebooks").mkdir(parents=True)
-        for path in sorted(source.rglob("*.ipynb")):
-            notebook = notebooks.read(path)
-            book_only = notebooks.tagged(notebook, "book-only")
-            for cell in notebooks.parameter_cells(notebook) + book_only:
-                cell.metadata.tags.append("remove-cell")
-            if path.stem == "index":
-                notebook.cells[0].source = f"# A trough at {_title(outcome.summary['site'])}"
-            nbformat.write(notebook, path)
-            shutil.copy(path, result / "notebooks" / path.name.replace("index", "report"))
+        _lay_out(source, others)
+        linked, known = [*others, *_REFERENCE], excerpt.labels(outcome.pages.values())
+        for page, notebook in outcome.pages.items():
+            shareable(notebook, self.request.parameters(page, outcome.site))
+            excerpt.relink(notebook, page, linked, known)
+            path = source / ("index.ipynb" if page == first else f"book/{page}.ipynb")
+            notebooks.write(notebook, path)
+            shutil.copyfile(path, result / "notebooks" / f"{Path(page).name}.ipynb")
+        for page in _REFERENCE:
+            text = (BOOK / f"{page}.md").read_text(encoding="utf-8")
+            text = excerpt.relinked(text, page, linked, known)
+            (source / "book" / f"{page}.md").write_text(text, encoding="utf-8")
         render.site(source, result)
-        for path in source.glob("*.csv"):
-            shutil.copy(path, result)
+        for path in (*source.glob("*.csv"), *source.glob("plant.json")):
+            shutil.copyfile(path, result / path.name)
         tables.write_csv(result / "summary.csv", comparison.summary_table([outcome.summary]))
+
+
+def _lay_out(source: Path, pages: Sequence[str]) -> None:
+    """Make the folders, the settings and the contents of a report's own small book."""
+    for part in ("beyond", "studies", "reference"):
+        (source / "book" / part).mkdir(parents=True)
+    shutil.copytree(BOOK / "_static", source / "book" / "_static")
+    shutil.copy(BOOK / "reference" / "references.bib", source / "book" / "reference")
+    render.write_config(source, trough_excerpt=True)
+    parts: Mapping[str, Sequence[str]] = {
+        "The site": [page for page in pages if page in (SITE_PAGE, PLANT_PAGE)],
+        "Appendix: four papers, rerun here": STUDIES,
+        "Reference": _REFERENCE,
+    }
+    listed = [
+        {"caption": caption, "chapters": [{"file": f"book/{page}"} for page in chapters]}
+        for caption, chapters in parts.items()
+        if chapters
+    ]
+    render.write_yaml(source / "_toc.yml", {"format": "jb-book", "root": "index", "parts": listed})
 
 
 def _sound(outcomes: list[Outcome]) -> list[Outcome]:
     if sound := [outcome for outcome in outcomes if not outcome.error]:
         return sound
     raise _AllFailed
-
-
-def _from_anywhere(site: str) -> str:
-    """Return a site as a kernel in another folder will find it."""
-    is_file = site.lower() not in sites.builtin().index and Path(site).is_file()
-    return str(Path(site).absolute()) if is_file else site
-
-
-def _title(site: Mapping[str, Any]) -> str:
-    """The theme and its search paste titles into HTML unescaped, so markup stays out of them."""
-    if re.search(r"[<>\\]|&\S", site["name"]):
-        return show.coordinates(site["latitude"], site["longitude"])
-    return show.text(site["name"])
 
 
 def _slug(name: str) -> str:

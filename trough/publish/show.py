@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from html import escape
 from typing import Any
@@ -12,6 +12,7 @@ from IPython import get_ipython
 from matplotlib.figure import Figure
 
 from trough.plots import digest, style
+from trough.publish.words import coordinates, text
 from trough.weather import Weather
 
 
@@ -46,22 +47,11 @@ def say(markdown: str) -> Output:
     return Output("text/markdown", markdown if markdown.strip() else "<!-- nothing to say -->")
 
 
-def text(words: str) -> str:
-    """Return words that Markdown, MyST, MathJax and HTML will all show just as they are."""
-    one_line = " ".join(words.split())
-    return re.sub(r"[!-&*+/:<=>@\[-`{-~]|^-", lambda mark: f"&#{ord(mark[0])};", one_line)
-
-
 def place(weather: Weather) -> str:
     """Return a site's name and position as Markdown, such as "Sebha (27.0° N, 14.5° E)"."""
     position = coordinates(weather.latitude, weather.longitude)
     named = re.search(r"[^\d\s.,°+\-NSEW]", weather.name)
     return f"{text(weather.name)} ({position})" if named else position
-
-
-def coordinates(latitude: float, longitude: float) -> str:
-    north, east = "S" if latitude < 0 else "N", "W" if longitude < 0 else "E"
-    return f"{abs(latitude):.1f}° {north}, {abs(longitude):.1f}° {east}"
 
 
 def provenance(weather: Weather) -> Output:
@@ -77,7 +67,11 @@ def cautions(weather: Weather) -> Output:
 
 
 def table(
-    frame: pd.DataFrame, formats: str | Mapping[Any, str] = ".4g", *, index: bool = True
+    frame: pd.DataFrame,
+    formats: str | Mapping[Any, str] = ".4g",
+    *,
+    index: bool = True,
+    header: bool = True,
 ) -> Output:
     """Show a whole table. ``formats`` is a format spec for all floats, or one for each column."""
     labels = frame.index.to_frame(index=False) if index else pd.DataFrame()
@@ -87,8 +81,24 @@ def table(
         spec = formats if isinstance(formats, str) else formats.get(name, ".4g")
         columns.append(_column(name, frame.iloc[:, position], spec, "td"))
     head, *rows = (f"<tr>{''.join(cells)}</tr>\n" for cells in zip(*columns, strict=True))
-    markup = f'<table class="table"><thead>{head}</thead><tbody>{"".join(rows)}</tbody></table>'
+    head = f"<thead>{head}</thead>" if header else ""
+    markup = f'<table class="table">{head}<tbody>{"".join(rows)}</tbody></table>'
     return block(markup, "trough-table")
+
+
+def labelled_rows(rows: Iterable[tuple[str, Mapping[str, str]]]) -> Output:
+    """Show a table of sentences that still reads on a phone: a heading, and labelled lines."""
+    markup = "".join(
+        f'<tbody><tr><th class="text" colspan="2">{escape(heading)}</th></tr>\n'
+        + "".join(
+            f'<tr><td class="text"><i>{escape(label)}</i></td>'
+            f'<td class="text">{escape(words)}.</td></tr>\n'
+            for label, words in lines.items()
+        )
+        + "</tbody>"
+        for heading, lines in rows
+    )
+    return block(f'<table class="table labelled">{markup}</table>', "trough-table")
 
 
 def _column(name: Any, values: pd.Series, spec: str, tag: str) -> list[str]:

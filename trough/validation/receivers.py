@@ -76,7 +76,10 @@ def checks() -> list[Check]:
             against=f"Sandia's LS-2, {coating.replace('-', ' ')} coating: "
             f"{len(efficiencies(coating))} tests in the sun, {len(losses(coating))} off it",
             quantity="Efficiency, and heat loss for each m² of aperture",
-            miss=f"{miss(efficiencies(coating)):.1f} points rms; {miss(losses(coating)):.0f} W/m² rms",
+            miss=(
+                f"{miss(efficiencies(coating)):.1f} points rms; {miss(losses(coating)):.0f} W/m² "
+                "rms"
+            ),
             fitted=f"The optical efficiency, by Sandia. {seen}",
             tests="How the loss grows with temperature, in a vacuum and in air",
             does_not_test="The optical efficiency, a slanting sun, or a long row",

@@ -7,6 +7,7 @@ import pandas as pd
 
 from trough.arrays import Floats, floats
 from trough.errors import InputError
+from trough.plant.calendar import weekday
 from trough.plant.demandfile.rows import Times
 from trough.weather import Weather
 
@@ -20,7 +21,10 @@ _MOST_YEARS = 30
 
 @dataclass(frozen=True, eq=False)
 class DemandLog:
-    """Mean kW in each minute of a year of 365 days, and NaN where the file does not reach."""
+    """Mean kW in each minute of a week from Monday, or of a year of 365 days.
+
+    A minute that the file does not reach is NaN.
+    """
 
     name: str
     minutes: Floats
@@ -44,10 +48,12 @@ class DemandLog:
         """Return the mean demand in each of the weather's rows, matched by date and time."""
         index = weather.data.index
         centre = _minute_of_year(index.tz_localize(None))
+        if len(self.minutes) == _WEEK:
+            centre = weekday(weather) * _DAY + centre % _DAY
         if self.universal:
             centre = centre - index[0].utcoffset().total_seconds() / 60
         half = floats(weather.data["hours"]) * 30
-        start = (centre - half) % _YEAR
+        start = (centre - half) % len(self.minutes)
 
         def mean(values: Floats) -> Floats:
             total = np.concatenate([[0], np.tile(values, 2).cumsum()])
@@ -97,12 +103,12 @@ def _fill_gaps(minutes: Floats) -> tuple[Floats, list[str]]:
 
 
 def _fold(first: int, minutes: Floats) -> tuple[Floats, list[str]]:
-    """Return one year: a day or a week repeated, or several years averaged."""
+    """Return a week if the file holds a day or a week, and else the mean of its years."""
     if len(minutes) in (_DAY, _WEEK):
-        monday = 4 * _DAY  # 5 January 1970. A year that has no dates of its own starts on one
+        monday = 4 * _DAY  # 5 January 1970
         period = "day" if len(minutes) == _DAY else "week"
-        year = np.resize(np.roll(minutes, (first - monday) % len(minutes)), _YEAR)
-        return year, [f"holds one {period}, which is repeated through the year."]
+        week = np.resize(np.roll(minutes, (first - monday) % len(minutes)), _WEEK)
+        return week, [f"holds one {period}, which is repeated through the year."]
     day, minute = np.divmod(first % _DAY + np.arange(len(minutes)), _DAY)
     dates = pd.to_datetime(first // _DAY + np.arange(day[-1] + 1), unit="D")
     kept = ~((dates.month == 2) & (dates.day == 29))[day]
