@@ -68,7 +68,9 @@ def _at_instants(
     shape = c.focal_length, c.aperture_width, c.absorber_outer_diameter
     return {
         "cosine": tracking.cosine(incidence),
-        "rotation_limit": optics.focus_factor(angles.tracking_error, *(shape if all(shape) else ())),
+        "rotation_limit": optics.focus_factor(
+            angles.tracking_error, *(shape if all(shape) else ())
+        ),
         "row_shading": sunlit * (sunlit >= c.least_sunlit),
         "incidence_modifier": c.incidence_modifier(incidence),
         "end_loss": c.end_loss_factor(incidence, with_neighbour),
