@@ -22,7 +22,7 @@ COLUMNS = ("dni", "incidence", "temp_air", "wind_speed", "mass_flow", "t_in", "t
 CELLS = 20
 #: A step's stretch, which is our choice: over twice the time that the slowest oil spends inside.
 AFTER_A_STEP = pd.Timedelta("5min")
-_TIME_STEP = 30.0  # s. A third of it moves the outlet by under 0.01 K on average.
+_TIME_STEP = 15.0  # s. The solver shortens it at a step, so rounding can move a row by 0.03 K.
 _PUMPING = 1.0  # kg/s, below the pump's slowest setting
 _WARM = 150.0  # °C, the lowest inlet of the authors' tests
 _FLOW_STEP, _FLOW_ROWS = 0.1, 3  # ours: a step is a change of a tenth within three rows
