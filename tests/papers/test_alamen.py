@@ -71,6 +71,12 @@ def test_the_mean_day_misses_real_years_by_what_the_chapter_says(name):
     assert errors.loc[["DNI", "Global and DNI"]].stack().between(-7, 2).all()
 
 
+def test_varied_days_do_better_from_sunshine_hours_alone():
+    real = sites.load("greensboro")
+    mean_day, varied = (alamen.method_errors(real, method=m) for m in ("mean-day", "varied-days"))
+    assert (varied.abs() < mean_day / 2).loc["Sunshine hours"].all()
+
+
 def test_the_method_gives_its_own_year_back():
     errors = alamen.method_errors(sites.load("sebha", method="mean-day"))
     assert errors.loc["Global"].to_numpy() == approx(0, abs=0.01)

@@ -8,141 +8,101 @@ import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 
-from trough import orientation, sun
-from trough.arrays import floats
-from trough.papers.alamen import equations, trust
+from trough.papers.alamen.equations import SYSTEMS
 from trough.plots import style
 from trough.tracking import MOUNTS
-from trough.weather import Weather
-from trough.weather.model import MONTH_DAYS
-from trough.weather.synthetic import meanday
 
-_DAILY = "Beam on the aperture\n(kWh/m² a day)"
+#: The column, beside the five mounts', for the part of system I's beam that stays in focus.
+IN_FOCUS = "I, in focus"
+_DAILY = "Beam (kWh/m² a day)"
 _MONTHS = np.arange(1, 13)
-_SIGNS = ((False, "Equation 4 as printed", style.PURPLE), (True, "Repaired", style.INK))
+_LOOKS = ((style.INK, "-"), (style.PURPLE, "--"), (style.ORANGE, "-."))
 
 
-def system_label(mount: str) -> str:
-    return f"{equations.SYSTEMS[mount]}: {MOUNTS[mount]}"
+def system_label(column: str) -> str:
+    """Return a mount's name with the paper's number. Any other column keeps its name."""
+    return f"{SYSTEMS[column]}: {MOUNTS[column]}" if column in MOUNTS else column
 
 
-def _line(mount: str) -> dict[str, Any]:
-    return style.mount_line(mount) | {"label": system_label(mount)}
+def _mount_lines(ax: Axes, x: Any, table: pd.DataFrame) -> None:
+    for mount in reversed(MOUNTS):
+        look: dict[str, Any] = style.mount_line(mount) | {"label": system_label(mount)}
+        ax.plot(x, table[mount], **look, zorder=2 + (mount == "two_axis"))
+    if IN_FOCUS in table:
+        colour = style.MOUNT_COLOURS["ew_daily"]
+        ax.fill_between(x, table[IN_FOCUS], color=colour, alpha=0.3, linewidth=0, label=IN_FOCUS)
 
 
-def _mount_lines(ax: Axes, daily: pd.DataFrame) -> None:
-    for mount in reversed(daily.columns):
-        ax.plot(_MONTHS, daily[mount], **_line(mount), zorder=2 + (mount == "two_axis"))
-    style.month_axis(ax, short=True)
+def lines(table: pd.DataFrame, ylabel: str) -> Axes:
+    """Draw up to three columns against the index, whose name labels the x axis."""
+    figure, ax = plt.subplots(figsize=(style.WIDTH, 3.7))
+    for name, (colour, dashes) in zip(table, _LOOKS, strict=False):
+        ax.plot(table[name].dropna(), color=colour, linestyle=dashes, label=name)
+    ax.set(xlabel=table.index.name, ylabel=ylabel, ylim=(0, None))
+    figure.legend(loc="outside lower center", ncols=3)
+    return ax
 
 
-def incidence(latitude: float) -> None:
-    """Draw Equations 7–11 through the two solstice days."""
-    figure, axes = plt.subplots(1, 2, sharey=True, figsize=(style.WIDTH, 3.6))
-    for ax, (title, day) in zip(axes, (("21 December", 355), ("21 June", 172)), strict=True):
-        declination = sun.declination(day)
-        angle = np.linspace(-1, 1, 121) * sun.sunset_hour_angle(latitude, declination)
-        for mount in reversed(MOUNTS):
-            cosine = np.maximum(equations.cos_incidence(mount, latitude, declination, angle), 0)
-            ax.plot(12 + angle / 15, cosine, **_line(mount))
-        ax.set(title=title, xlabel="Solar time (h)", xlim=(4.5, 19.5), xticks=range(6, 19, 3))
-    axes[0].set(ylabel="cos θ", ylim=(0, 1.04))
-    figure.legend(*axes[0].get_legend_handles_labels(), loc="outside lower center", ncols=3)
+def incidence(days: Mapping[str, pd.DataFrame]) -> None:
+    """Draw each mount's cos θ against solar time, with a panel for each day."""
+    figure, axes = plt.subplots(len(days), sharex=True, figsize=(style.WIDTH, 5.4))
+    for ax, (title, cosines) in zip(axes, days.items(), strict=True):
+        _mount_lines(ax, cosines.index, cosines)
+        ax.set(title=title, ylabel="cos θ", ylim=(0, 1.05))
+    ax.set(xlabel="Solar time (h)", xticks=range(6, 19, 3))
+    figure.legend(*ax.get_legend_handles_labels(), loc="outside lower center", ncols=3)
 
 
-def shares(latitude: float) -> None:
-    """Draw an equinox day's hourly shares, and each day's sum, with both signs in Equation 4."""
-    figure, (day, sums) = plt.subplots(1, 2, figsize=(style.WIDTH, 3.4))
-    angle = np.linspace(-90, 90, 121)
-    declination = np.linspace(-23.45, 23.45, 61)
-    fine = np.arange(-179.5, 180)
-    for repaired, label, colour in _SIGNS:
-        hourly = equations.global_share(latitude, 0, angle, repaired=repaired)
-        day.plot(12 + angle / 15, 100 * hourly, color=colour, label=label)
-        each = equations.global_share(latitude, declination[:, None], fine, repaired=repaired)
-        sums.plot(declination, 100 * each.sum(axis=1) / 15, color=colour)
-    day.set(title="An equinox day", xlabel="Solar time (h)", xticks=range(6, 19, 3))
-    day.set(ylabel="Share of the day in an hour (%)", ylim=(0, None))
-    sums.set(title="Every day's sum", xlabel="Declination (°)", ylabel="Sum of the shares (%)")
-    sums.set_ylim(0, 160)
-    figure.legend(loc="outside lower center", ncols=2)
+def noon_setting(errors: pd.DataFrame, half_lost: float) -> None:
+    """Draw how far the sun strays from a trough set at noon, and where half its light is lost."""
+    ax = lines(errors, "Tracking error (°)")
+    ax.axhspan(0, half_lost, color=style.GREEN, alpha=0.18, linewidth=0)
+    words = "In the band, over half\nof the light hits the tube"
+    arrow = {"arrowstyle": "-", "color": style.GREEN}
+    ax.annotate(words, (12, half_lost), (12, 5.5), ha="center", color=style.GREEN, arrowprops=arrow)
+    ax.set(ylim=(0, 10), xlim=(7, 17), xticks=range(8, 17, 2))
 
 
-def curves(daily: Mapping[str, pd.DataFrame]) -> None:
+def curves(daily: Mapping[str, pd.DataFrame], latitudes: pd.Series) -> None:
     """Draw the paper's five curves, with the key in the sixth place."""
-    _, grid = plt.subplots(3, 2, sharey=True, figsize=(style.WIDTH, 6.8))
+    figure, grid = plt.subplots(3, 2, sharey=True, figsize=(style.WIDTH, 7.2))
     *axes, key = grid.flat
-    latitudes = equations.table_1()["latitude"]
-    for number, (ax, city) in enumerate(zip(axes, daily, strict=True), start=1):
-        _mount_lines(ax, daily[city])
+    for ax, (city, table) in zip(axes, daily.items(), strict=True):
+        _mount_lines(ax, _MONTHS, table)
+        style.month_axis(ax, short=True)
         side = "S" if latitudes[city] < 0 else "N"
-        ax.set(title=f"{number}. {city}, {abs(latitudes[city]):.0f}° {side}", ylim=(0, 9))
-    for ax in grid[:, 0]:
-        ax.set_ylabel(_DAILY)
+        ax.set(title=f"{city}, {abs(latitudes[city]):.0f}° {side}", ylim=(0, 9))
+    figure.supylabel(_DAILY, fontsize="medium")
     key.axis("off")
     key.legend(*axes[0].get_legend_handles_labels(), loc="center", title="System")
 
 
-def hemispheres(north: pd.DataFrame, south: pd.DataFrame) -> None:
-    """Draw what putting Karonga north of the equator does to each month's beam."""
-    figure, ax = plt.subplots(figsize=(style.WIDTH, 3.4))
-    ax.axhline(0, color=style.GREY, linewidth=0.8)
-    _mount_lines(ax, 100 * (north / south - 1))
-    style.month_axis(ax)
-    ax.set_ylabel("Error in the beam (%)")
+def site_curve(daily: pd.DataFrame, name: str) -> None:
+    """Draw the paper's curve for one named site."""
+    figure, ax = plt.subplots(figsize=(style.WIDTH, 4))
+    _mount_lines(ax, _MONTHS, daily)
+    style.month_axis(ax, short=True)
+    ax.set(title=style.literal(name[:50]), ylabel=_DAILY, ylim=(0, None))
     figure.legend(loc="outside lower center", ncols=3)
 
 
-def correlations() -> None:
-    """Draw the four diffuse correlations over the clearness of real months."""
-    _, ax = plt.subplots(figsize=(style.WIDTH, 3.4))
-    clearness = np.linspace(*meanday.FITTED_CLEARNESS, 51)
-    looks = ((style.INK, "-"), (style.PURPLE, "--"), (style.ORANGE, "-."), (style.GREY, ":"))
-    for (key, name), (colour, dashes) in zip(meanday.CORRELATIONS.items(), looks, strict=True):
-        fraction = meanday.diffuse_fraction(clearness, 90, key)
-        ax.plot(clearness, fraction, color=colour, linestyle=dashes, label=name)
-    ax.set(xlabel="Clearness index of the month", ylabel="Diffuse fraction", ylim=(0, 0.75))
-    ax.legend()
-
-
-def errors(by_site: Mapping[str, pd.DataFrame]) -> None:
-    """Draw the method's error for each site and mount, a panel for each kind of input."""
-    figure, grid = plt.subplots(2, 2, sharey=True, figsize=(style.WIDTH, 5))
-    places = np.arange(len(by_site))
-    for ax, given in zip(grid.flat, trust.INPUTS, strict=True):
-        for position, mount in enumerate(MOUNTS):
-            heights = [table.loc[given, mount] for table in by_site.values()]
-            look = {"color": style.MOUNT_COLOURS[mount], "label": system_label(mount)}
-            ax.bar(places + 0.16 * (position - 2), heights, 0.15, **look)
-        ax.axhline(0, color=style.INK, linewidth=0.8)
-        ax.set_xticks(places, list(by_site))
-        ax.set_title(f"Given: {given}")
-        ax.grid(axis="x", visible=False)
-    for ax in grid[:, 0]:
-        ax.set_ylabel("Error in the\nyearly beam (%)")
-    figure.legend(*grid[0, 0].get_legend_handles_labels(), loc="outside lower center", ncols=3)
-
-
-def duration(real: Weather, modelled: Weather) -> None:
-    """Draw how many hours of the year pass each DNI, in a real year and in its average days."""
-    _, ax = plt.subplots(figsize=(style.WIDTH, 3.4))
-    for weather, label, colour in (
-        (real, "The real year", style.INK),
-        (modelled, "Average days with the same monthly sums", style.SUN),
-    ):
-        dni = floats(weather.data["dni"])
-        levels = np.arange(1, dni.max() + 10, 10)
-        hours = [weather.weight[dni > level].sum() for level in levels]
-        ax.plot(hours, levels, color=colour, label=label)
-    ax.set(xlabel="Hours a year above this DNI", ylabel="DNI (W/m²)")
-    ax.set(xlim=(0, None), ylim=(0, None))
-    ax.legend()
-
-
-def site_curve(weather: Weather) -> None:
-    """Draw the paper's curve for any weather."""
-    figure, ax = plt.subplots(figsize=(style.WIDTH, 3.8))
-    _mount_lines(ax, orientation.mounts(weather).div(MONTH_DAYS, axis=0))
-    style.month_axis(ax)
-    ax.set(title=style.literal(weather.name[:60]), ylabel=_DAILY, ylim=(0, None))
-    figure.legend(loc="outside lower center", ncols=3)
+def errors(table: pd.DataFrame) -> None:
+    """Draw bars of error in per cent: a panel and a row for the index's levels, a bar a column."""
+    panels = table.groupby(level=0, sort=False)
+    figure, axes = plt.subplots(panels.ngroups, sharex=True, figsize=(style.WIDTH, 6.2))
+    for ax, (title, rows) in zip(axes, panels, strict=True):
+        places = np.arange(len(rows))
+        for shift, name, colour in zip(
+            (-0.2, 0.2), rows, (style.PURPLE, style.ORANGE), strict=True
+        ):
+            bars = ax.barh(places + shift, rows[name], 0.38, color=colour, label=name)
+            labels = [f"{value:z.0f}%".replace("-", "−") for value in rows[name]]
+            ax.bar_label(bars, labels, padding=3, fontsize=style.SMALL)
+        ax.axvline(0, color=style.INK, linewidth=0.8)
+        ax.set_yticks(places, rows.index.get_level_values(1))
+        ax.set_title(str(title))
+        ax.invert_yaxis()
+        ax.grid(axis="y", visible=False)
+    ax.set(xlim=(min(table.min().min(), 0) - 7, table.max().max() + 7))
+    ax.set_xlabel("Error in a N–S trough's yearly beam (%)")
+    figure.legend(*ax.get_legend_handles_labels(), loc="outside lower center", ncols=2)

@@ -33,7 +33,7 @@ def _clock(ax: Axes) -> None:
 
 def prices(degrees: pd.Series) -> None:
     """Rank the misprints by how far each can move the sun or the trough."""
-    _, ax = plt.subplots(figsize=(style.WIDTH, 4.6))
+    _, ax = plt.subplots(figsize=(style.WIDTH, 4.3))
     ranked = degrees.sort_values()
     bars = ax.barh(ranked.index, ranked, color=np.where(ranked > SUN_RADIUS, style.RED, style.SKY))
     ax.bar_label(bars, [f"{_plain(value)}°" for value in ranked], padding=3, fontsize=style.SMALL)
@@ -65,7 +65,7 @@ def errors_by_year(errors: pd.DataFrame) -> None:
 
 def temperatures(runs: Mapping[str, Run]) -> None:
     """Plot the three temperatures of two runs, one above the other."""
-    figure, axes = plt.subplots(2, figsize=(style.WIDTH, 5), sharex=True, sharey=True)
+    figure, axes = plt.subplots(2, figsize=(style.WIDTH, 4.7), sharex=True, sharey=True)
     for ax, (title, run) in zip(axes, runs.items(), strict=True):
         for part, colour in _PARTS.items():
             dashes = ":" if part == "Absorber" else "-"
@@ -77,7 +77,7 @@ def temperatures(runs: Mapping[str, Run]) -> None:
 
 def audit(runs: Mapping[str, Run]) -> None:
     """Stack up where the sunlight of two runs has gone, hour by hour."""
-    figure, axes = plt.subplots(2, figsize=(style.WIDTH, 5.6), sharex=True, sharey=True)
+    figure, axes = plt.subplots(2, figsize=(style.WIDTH, 5.3), sharex=True, sharey=True)
     for ax, (title, run) in zip(axes, runs.items(), strict=True):
         totals = run.audit
         layers = {
@@ -111,7 +111,7 @@ def sandia(tests: pd.DataFrame) -> None:
 
 def day(run: Run) -> None:
     """Plot one run's beam and heat, and its two efficiencies."""
-    _, (power, share) = plt.subplots(2, figsize=(style.WIDTH, 5), sharex=True)
+    _, (power, share) = plt.subplots(2, figsize=(style.WIDTH, 4.7), sharex=True)
     power.plot(run.beam, color=style.SUN, label="Beam on the aperture")
     power.plot(run.power["Carried off by the flow"], color=style.GREEN, label="Heat delivered")
     power.set_ylabel("Power (kW)")

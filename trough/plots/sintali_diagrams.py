@@ -83,20 +83,6 @@ def trough(collector: Collector) -> None:
     _bare(whole, "Following the sun", (-1.15, 1.25), (-0.6, 1.5))
 
 
-def surface() -> None:
-    """Figure 4: what a surface does with light."""
-    _, ax = plt.subplots(figsize=(style.WIDTH, 2.1))
-    ax.add_patch(Rectangle((-3, -0.45), 7, 0.9, color=style.SKY, alpha=0.3, linewidth=0))
-    _arrow(ax, (-2, 1.7), (-0.6, 0.45), style.SUN)
-    _arrow(ax, (-0.6, 0.45), (0.8, 1.7), style.SUN)
-    _arrow(ax, (-0.6, 0.45), (1.4, -1.35), style.SUN)
-    ax.text(-2.1, 1.6, "light", ha="right", va="center")
-    ax.text(1, 1.6, "reflected, ρ", va="center")
-    ax.text(0.7, 0, r"absorbed, $\alpha_\mathrm{abs}$", va="center")
-    ax.text(1.6, -1.3, "transmitted, τ", va="center")
-    _bare(ax, "", (-4.5, 5.5), (-1.7, 2))
-
-
 def heat_flows() -> None:
     """Figures 9 and 10: the flows of heat in Eqs 29–32."""
     _, ax = plt.subplots(figsize=(style.WIDTH, 3.9))

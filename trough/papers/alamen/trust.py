@@ -1,19 +1,12 @@
 """How far the paper's method can be trusted: a real year against its own monthly means."""
 
-from dataclasses import replace
 from typing import Any
 
-import numpy as np
 import pandas as pd
 
 from trough import orientation
-from trough.arrays import Floats
 from trough.weather import Weather
-from trough.weather.model import MONTH_DAYS
-from trough.weather.synthetic import from_monthly
-
-#: The World Meteorological Organization counts sunshine where DNI is above this, in W/m².
-SUNSHINE_THRESHOLD = 120.0
+from trough.weather.synthetic import from_monthly, monthly_means
 
 #: What the method may be given of a year, with the keywords of ``from_monthly`` that carry it.
 INPUTS = {
@@ -24,34 +17,17 @@ INPUTS = {
 }
 
 
-def _daily_means(weather: Weather, key: str) -> Floats:
-    """Return each month's mean day, or NaN for a month with too few known rows."""
-    dni = weather.data["dni"]
-    rows = {
-        "sunshine_hours": 1000.0 * (dni > SUNSHINE_THRESHOLD),  # 1 kW counts the hours
-        "global_kwh": weather.data["ghi"],
-        "dni_kwh": dni,
-    }[key]
-    known = rows.notna()
-    if not known.any():
-        return np.full(12, np.nan)
-    if not known.all():
-        weather = replace(weather, data=weather.data[known])
-    return weather.monthly(rows[known]) / MONTH_DAYS
+def _year_from(weather: Weather, means: dict[str, Any], given: str, method: str) -> Weather:
+    kept = {key: means[key] for key in INPUTS[given]}
+    place = (weather.latitude, weather.longitude)
+    return from_monthly(
+        *place, name=weather.name, elevation=weather.elevation, method=method, **kept
+    )
 
 
 def rebuilt(weather: Weather, given: str, method: str = "mean-day") -> Weather:
     """Reduce a year to the monthly means that ``given`` names, and make a year from them again."""
-    weather.require_year()
-    means: dict[str, Any] = {key: _daily_means(weather, key) for key in INPUTS[given]}
-    return from_monthly(
-        weather.latitude,
-        weather.longitude,
-        name=weather.name,
-        elevation=weather.elevation,
-        method=method,
-        **means,
-    )
+    return _year_from(weather, monthly_means(weather), given, method)
 
 
 def method_errors(weather: Weather, *, method: str = "mean-day") -> pd.DataFrame:
@@ -66,11 +42,10 @@ def method_errors(weather: Weather, *, method: str = "mean-day") -> pd.DataFrame
     >>> round(method_errors(sites.load("greensboro")).loc["Global", "ns"])
     11
     """
-    truth = orientation.mounts(weather).sum()
-    has_global = np.isfinite(_daily_means(weather, "global_kwh")).all()
+    means, truth = monthly_means(weather), orientation.mounts(weather).sum()
     rows = {
-        given: 100 * (orientation.mounts(rebuilt(weather, given, method)).sum() / truth - 1)
+        given: orientation.mounts(_year_from(weather, means, given, method)).sum()
         for given, keys in INPUTS.items()
-        if has_global or "global_kwh" not in keys
+        if all(key in means for key in keys)
     }
-    return pd.DataFrame(rows).T.rename_axis("given")
+    return (100 * (pd.DataFrame(rows).T / truth - 1)).rename_axis("given")
