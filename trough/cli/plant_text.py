@@ -64,7 +64,7 @@ def _print_plant(plant: dict[str, Any], areas: dict[str, Any]) -> None:
     store = f"{plant['storage_kwh']:,.10g} kWh" if plant["storage_kwh"] else "none"
     lines = {
         "Plant": plant["name"],
-        "Demand": plant["demand"],
+        "Demand": f"{plant['demand']} (the clock is {plant['clock']})",
         "Fluid": f"{plant['fluid']}, from {plant['inlet']:g} to {plant['outlet']:g} °C",
         "Field": f"{plant['loops']:,} loop{'s' * (plant['loops'] > 1)} of "
         f"{plant['collectors']} × {plant['collector']}",

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from trough.arrays import Floats, floats
 from trough.errors import InputError
@@ -29,7 +30,7 @@ class Field:
             (self.piping.loss or 0) * self.loop_area,
             (self.piping.heat_capacity or 0) * self.loop_area * 1000,
         )
-        factors = {
+        factors: dict[str, ArrayLike] = {
             "dirt": plant.cleanliness,
             "availability": plant.availability,
             "wind_stow": conditions.air(weather)[1] <= plant.stow_wind,

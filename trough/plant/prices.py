@@ -92,7 +92,7 @@ class Prices:
     def heat_cost(self, installed: ArrayLike, yearly: ArrayLike, delivered: ArrayLike) -> Floats:
         """Return the levelised cost of each kWh delivered: infinite if there is none."""
         with np.errstate(divide="ignore"):
-            return floats((self.yearly_charge * floats(installed) + yearly) / floats(delivered))
+            return (self.yearly_charge * floats(installed) + floats(yearly)) / floats(delivered)
 
 
 @dataclass(frozen=True)

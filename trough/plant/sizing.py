@@ -83,7 +83,7 @@ def size(
     ``axes`` are azimuths in degrees to choose from, by default every 5°. ``row_pitches`` are in
     metres, by default the plant's own. ``max_land`` is in m²; without it, the largest field makes
     ten times the year's demand. ``max_storage`` is in kWh, by default 24 hours of the greatest
-    demand.
+    demand, or the plant's own store if that is larger.
 
     >>> from trough import sites
     >>> from trough.plant import load
@@ -103,6 +103,7 @@ def size(
     pitches = _choices("row_pitch", pitches, plant.collector.aperture_width, 1000, " m")
     if max_storage is None:
         max_storage = min(float(f"{STORE_HOURS * trials.peak_kw:.10g}"), MOST_STORAGE)
+        max_storage = max(max_storage, plant.storage.kwh)
     stores = store_sizes(float(within("max_storage", max_storage, 0, MOST_STORAGE, " kWh")))
 
     # The search runs on hourly means. Weather of a shorter step has the last word.
@@ -110,7 +111,7 @@ def size(
     rough = trials if hourly is weather else Trials(hourly, trials.plant, solar_fraction)
     layouts = [Rows(*pair) for pair in product(axes or COARSE_AXES, pitches)]
     among = survey.first_guess(rough)
-    one_loop = max(rough.loop(rows, among).heat @ rough.duty.weight for rows in layouts)
+    one_loop = max(float(rough.loop(rows, among).heat @ rough.duty.weight) for rows in layouts)
     covering = rough.demand_kwh / one_loop if one_loop > 0 else 0.0  # loops, if none is dumped
     most_loops = _most_loops(rough, pitches, covering, max_land)
     layouts = [rows for rows in layouts if rows.pitch in most_loops]

@@ -14,7 +14,7 @@ from numpy.typing import ArrayLike
 from trough.arrays import Floats, floats
 from trough.plant.design import Plant
 
-_BLOCK = 10_000  # rows taken at once
+_BLOCK = 1000  # rows of a grid that are held at once
 
 
 def volume(plant: Plant, kwh: ArrayLike) -> Floats:
@@ -41,33 +41,28 @@ class Duty:
     #: How far the air is below the inlet, in K. Warmer air never charges the store.
     chill: Floats
 
-    def follow(self, supply: Floats, kwh: float) -> tuple[Floats, Floats]:
+    def follow(
+        self, supply: Floats, kwh: float, rows: slice = slice(None), level: float = 0.0
+    ) -> tuple[Floats, Floats]:
         """Return the heat put in during each row (negative if drawn), and the level after, in kWh.
 
-        ``supply`` is the field's heat in kW. The store starts empty.
+        ``supply`` is the field's heat in kW, in those ``rows``. The store starts at ``level``.
         """
-        moved, levels = np.zeros((2, len(supply)))
         if kwh == 0:
-            return moved, levels
-        level = 0.0
-        for first in range(0, len(supply), _BLOCK):
-            rows = slice(first, first + _BLOCK)
-            keep, leak = self._cooling(self.hours[rows], floats(kwh))
-            leak = leak * self.chill[rows]
-            spare = (supply[rows] - self.demand[rows]) * self.hours[rows]
-            before, after = level, []
-            for kept, leaked, change in zip(
-                keep.tolist(), leak.tolist(), spare.tolist(), strict=True
-            ):
-                level = level * kept - leaked
-                if change > 0:
-                    level = level + change if level + change < kwh else kwh
-                elif level > 0:
-                    level = level + change if level + change > 0 else 0.0
-                after.append(level)
-            levels[rows] = after
-            moved[rows] = levels[rows] - (np.append(before, levels[rows][:-1]) * keep - leak)
-        return moved, levels
+            return np.zeros_like(supply), np.zeros_like(supply)
+        hours, start, after = self.hours[rows], level, []
+        keep, leak = self._cooling(hours, floats(kwh))
+        leak = leak * self.chill[rows]
+        spare = (supply - self.demand[rows]) * hours
+        for kept, leaked, change in zip(keep.data, leak.data, spare.data, strict=True):
+            level = level * kept - leaked
+            if change > 0:
+                level = level + change if level + change < kwh else kwh
+            elif level > 0:
+                level = level + change if level + change > 0 else 0.0
+            after.append(level)
+        levels = floats(after)
+        return levels - (np.append(start, levels[:-1]) * keep - leak), levels
 
     def delivered(self, supply: Floats, kwh: float) -> float:
         """Return the heat that reaches the demand in a year, in kWh."""
@@ -84,8 +79,8 @@ class Duty:
         full = np.repeat(kwh, shape[1] * shape[2]).reshape(len(kwh), -1)
         level, total, work, zero = np.zeros((4, *full.shape))
         step = 0.0
-        for first in range(0, len(per_loop), 1000):
-            rows = slice(first, first + 1000)
+        for first in range(0, len(per_loop), _BLOCK):
+            rows = slice(first, first + _BLOCK)
             supply = (per_loop[rows, :, None] * loops).reshape(-1, full.shape[1])
             demand, hours, weight = self.demand[rows, None], self.hours[rows], self.weight[rows]
             total += weight @ np.minimum(supply, demand)

@@ -141,5 +141,7 @@ class Trials:
             return np.zeros_like(floats(delivered))
         aperture = loops * self.plant.aperture_area / self.plant.loops
         installed = prices.installed(aperture, loops * self.land(pitch), storage_kwh, self.peak_kw)
-        yearly = prices.yearly(installed, delivered, loops * pumping, loops * freeze)
+        yearly = prices.yearly(
+            installed, delivered, loops * floats(pumping), loops * floats(freeze)
+        )
         return prices.heat_cost(installed, yearly, delivered)

@@ -33,10 +33,19 @@ _POWERS = (*FIELD_STAGES, "cooling", "stored", "freeze_protection", "pumping")
 _COLUMNS = (
     *FIELD_STAGES,
     *("field_heat", "dumped", "to_store", "from_store", "delivered", "demand", "backup"),
-    *("store_loss", "store_kwh", "t_store", "cooling", "stored", "freeze_protection", "pumping"),
-    *("running", "mass_flow", "t_loop", "t_out"),
+    *("t_store", "freeze_protection", "pumping"),
 )
-_LONG = 1_000_000  # rows, beyond which ``hourly`` is kept in single precision
+_DETAILS = (
+    "store_loss",
+    "store_kwh",
+    "cooling",
+    "stored",
+    "running",
+    "mass_flow",
+    "t_loop",
+    "t_out",
+)
+_LONG = 2_000_000  # rows, beyond which ``hourly`` drops the details and is in single precision
 _WORTH_A_WORD = 0.02  # of the delivered heat
 
 
@@ -53,7 +62,8 @@ class PlantYear:
 
     ``store_kwh`` is the useful heat in the store at the row's end, and ``t_store`` its mean
     temperature in °C. ``pumping`` is electric. ``mass_flow`` is the whole field's, in kg/s.
-    ``running``, ``t_loop`` and ``t_out`` are as for a loop.
+    ``running``, ``t_loop`` and ``t_out`` are as for a loop. Beyond two million rows, the
+    columns after ``pumping`` are left out, to save memory.
 
     >>> from trough import sites
     >>> from trough.plant import load
@@ -123,15 +133,15 @@ def simulate(weather: Weather, plant: Plant, *, part_year: bool = False) -> Plan
         weather.require_year()
     needs, field = duty(weather, plant), Field(weather, plant)
     count, to_kw = len(needs.demand), plant.aperture_area / 1000
-    table = np.empty((len(_COLUMNS), count), np.float32 if count > _LONG else np.float64)
-    columns = dict(zip(_COLUMNS, table, strict=True))
-    supply = np.empty(count)
+    names = _COLUMNS if count > _LONG else _COLUMNS + _DETAILS
+    table = np.empty((len(names), count), np.float32 if count > _LONG else np.float64)
+    columns = dict(zip(names, table, strict=True))
+    level = 0.0
     for rows, block in field:
-        supply[rows] = block["heat"] * to_kw
-        columns["mass_flow"][rows] = block["mass_flow"] * plant.loops
-        for name in (*_POWERS, "running", "t_loop", "t_out"):
-            columns[name][rows] = block[name] * (to_kw if name in _POWERS else 1)
-    _share_out(needs, supply, columns)
+        shared, level = _share_out(needs, rows, block["heat"] * to_kw, level)
+        block |= {name: block[name] * to_kw for name in _POWERS} | shared
+        block["mass_flow"] = block["mass_flow"] * plant.loops
+        table[:, rows] = [block[name] for name in names]
 
     def mwh(name: str) -> float:
         return float(columns[name] @ needs.weight) / 1000
@@ -158,7 +168,7 @@ def simulate(weather: Weather, plant: Plant, *, part_year: bool = False) -> Plan
         monthly_mwh=weather.monthly(columns["delivered"]),
         monthly_demand_mwh=weather.monthly(needs.demand),
         waterfall=pd.Series(steps | {"Delivered heat": delivered}, name="MWh"),
-        hourly=pd.DataFrame(table.T, weather.data.index, _COLUMNS, copy=False),
+        hourly=pd.DataFrame(table.T, weather.data.index, names, copy=False),
         freeze_mwh=freeze,
         pumping_mwh=pumping,
         peak_demand_kw=peak,
@@ -191,20 +201,28 @@ def each_year(weather: Weather, average: PlantYear) -> pd.DataFrame:
     return table.assign(solar_fraction=table["delivered_mwh"] / table["demand_mwh"])
 
 
-def _share_out(needs: store.Duty, supply: Floats, columns: dict[str, Floats]) -> None:
-    """Fill in the columns that follow from the field's heat."""
+def _share_out(
+    needs: store.Duty, rows: slice, supply: Floats, start: float
+) -> tuple[dict[str, Floats], float]:
+    """Return the columns that follow from the field's heat, and the store's level after them."""
     plant, kwh = needs.plant, needs.plant.storage.kwh
-    moved, level = needs.follow(supply, kwh)
-    columns["field_heat"][:], columns["demand"][:] = supply, needs.demand
-    columns["store_loss"][:] = (moved - np.diff(level, prepend=0)) / needs.hours
-    columns["store_kwh"][:] = np.maximum(level, 0)
-    rise = plant.outlet - plant.inlet
-    columns["t_store"][:] = plant.inlet + rise * level / kwh if kwh else np.nan
-    moved /= needs.hours
-    columns["to_store"][:], columns["from_store"][:] = np.maximum(moved, 0), np.maximum(-moved, 0)
-    columns["dumped"][:] = np.maximum(supply - needs.demand - np.maximum(moved, 0), 0)
-    columns["backup"][:] = np.maximum(needs.demand - supply + np.minimum(moved, 0), 0)
-    columns["delivered"][:] = np.minimum(supply - np.minimum(moved, 0), needs.demand)
+    demand, hours = needs.demand[rows], needs.hours[rows]
+    moved, level = needs.follow(supply, kwh, rows, start)
+    put, drawn = np.maximum(moved, 0) / hours, np.maximum(-moved, 0) / hours
+    delivered = np.minimum(supply + drawn, demand)
+    columns = {
+        "field_heat": supply,
+        "dumped": np.maximum(supply - demand - put, 0),
+        "to_store": put,
+        "from_store": drawn,
+        "delivered": delivered,
+        "demand": demand,
+        "backup": demand - delivered,
+        "store_loss": (moved - np.diff(level, prepend=start)) / hours,
+        "store_kwh": np.maximum(level, 0),
+        "t_store": plant.inlet + (plant.outlet - plant.inlet) * level / (kwh or np.nan),
+    }
+    return columns, float(level[-1])
 
 
 def _warnings(

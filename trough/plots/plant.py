@@ -10,6 +10,7 @@ from matplotlib.patches import Rectangle
 from matplotlib.ticker import MaxNLocator, PercentFormatter
 
 from trough.plant import PlantYear, Sizing
+from trough.plant.calendar import WEEKDAYS
 from trough.plots import flat, heat, style
 
 DIRECT, STORE, BACKUP, DUMPED = style.RED, style.BLUE, "#CFCFCF", style.GREEN
@@ -63,20 +64,16 @@ def week(rows: pd.DataFrame) -> Figure:
     bottom.plot(days + (days[1] - days[0]) / 2, rows["store_kwh"], color=STORE)
     bottom.set(ylabel="Store (kWh)", xlim=(0, 7), ylim=(0, None))
     bottom.set_xticks(range(8), [""] * 8)
-    bottom.set_xticks(np.arange(7) + 0.5, "Mon Tue Wed Thu Fri Sat Sun".split(), minor=True)
+    bottom.set_xticks(np.arange(7) + 0.5, [day.title() for day in WEEKDAYS], minor=True)
     bottom.tick_params(which="minor", length=0)
     return figure
 
 
 def waterfall(year: PlantYear) -> Figure:
     """Draw the steps from DNI to delivered heat: light in blue, heat in pink, dumping in green."""
-    figure = heat.waterfall(year)  # type: ignore[arg-type]  # it reads only the waterfall
-    ax, thermal = figure.axes[0], year.waterfall.loc["Defocusing at full flow":].index[:-1]
-    for bar, label in zip(ax.patches, ax.get_yticklabels(), strict=True):
-        if (name := label.get_text()) in thermal:
-            bar.set_facecolor(DUMPED if name.startswith("Dumped") else style.PURPLE)
-    ax.set_xlabel("MWh a year")
-    return figure
+    thermal = year.waterfall.loc["Defocusing at full flow":].index
+    colours = {name: DUMPED if name.startswith("Dumped") else style.PURPLE for name in thermal}
+    return heat.cascade(year.waterfall, colours, "MWh a year")
 
 
 def months(year: PlantYear) -> Figure:
@@ -118,7 +115,7 @@ def design_map(sizing: Sizing) -> Figure:
         label = style.literal(f"Cost of heat ({currency or 'money'}/MWh)")
         levels = MaxNLocator(8).tick_values(values.min().min(), 1.4 * values.min().min())
     beyond = "neither" if sizing.heat_costs is None else "max"
-    filled = ax.contourf(*axes, values, levels, cmap="YlOrBr", extend=beyond, alpha=0.8)  # type: ignore[arg-type]
+    filled = ax.contourf(*axes, values, levels, cmap="YlOrBr", extend=beyond, alpha=0.8)
     figure.colorbar(filled, label=label)
     line = ax.contour(*axes, shares.T, [sizing.wanted], colors=style.INK, linewidths=2)
     figure.legend(

@@ -75,10 +75,11 @@ def _totals(year: PlantYear) -> dict[str, Any]:
 
 def _settings(year: PlantYear) -> dict[str, Any]:
     plant = year.plant
-    names = ("fluid", "inlet", "outlet", "loops", "collectors", "axis_azimuth", "axis_tilt")
+    names = ("inlet", "outlet", "loops", "collectors", "axis_azimuth", "axis_tilt")
     return {
         "name": plant.name,
         "collector": plant.collector.name,
+        "fluid": plant.liquid.name,
         **{name: getattr(plant, name) for name in names},
         "lowest_outlet": plant.outlet if plant.lowest_outlet is None else plant.lowest_outlet,
         "row_pitch": plant.pitch,
@@ -86,6 +87,7 @@ def _settings(year: PlantYear) -> dict[str, Any]:
         "piping": _figures(asdict(year.piping)),
         "storage_kwh": plant.storage.kwh,
         "demand": plant.demand.describe(),
+        "clock": str(year.hourly.index[0].tzname()),
         "peak_demand_kw": figure(year.peak_demand_kw),
     }
 
