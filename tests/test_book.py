@@ -88,3 +88,17 @@ def test_the_readme_shows_the_front_page_picture():
 def test_the_readme_links_to_files_that_exist():
     links = re.findall(r"\]\((?!http|#)([^)#]+)", (ROOT / "README.md").read_text("utf-8"))
     assert links and [link for link in links if not (ROOT / link).exists()] == []
+
+
+def test_the_readme_gives_the_findings_that_the_front_page_computes():
+    def findings(text):
+        bullets = re.findall(r"^- (\*\*.*?)\s+See\s", text, re.MULTILINE | re.DOTALL)
+        return [" ".join(bullet.split()) for bullet in bullets]
+
+    said = (output.data for _, output in outputs(notebooks.read(BOOK / "intro.ipynb")))
+    computed = findings("".join(data.get("text/markdown", "") for data in said))
+    readme = (
+        (ROOT / "README.md").read_text("utf-8").partition("## Findings")[2].partition("\n## ")[0]
+    )
+    assert len(findings(readme)) == readme.count("\n- ") > 3
+    assert set(findings(readme)) <= set(computed)

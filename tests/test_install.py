@@ -7,6 +7,7 @@ import subprocess
 import sys
 from pathlib import Path
 
+import pandas as pd
 import pytest
 
 from trough.resources import ROOT
@@ -31,7 +32,7 @@ def from_git(scratch):
 
 
 @pytest.mark.parametrize("source", [from_wheel, from_git])
-def test_it_compares_reports_and_builds(source, tmp_path):
+def test_every_kind_of_command_runs(source, tmp_path):
     environment = tmp_path / "environment"
     run(*UV, "venv", "--python", sys.executable, environment)
     install = [*UV, "pip", "install", "--compile-bytecode", "--python", environment]
@@ -52,5 +53,27 @@ def test_it_compares_reports_and_builds(source, tmp_path):
     assert mounts["ns"]["beam_kwh_m2"] == pytest.approx(1277.2, abs=0.1)
     report = tmp_path / Path(trough("report", "bauchi").strip())
     assert "Bauchi" in (report.parent / "book/studies/sintali.html").read_text("utf-8")
-    site = tmp_path / Path(trough("build").strip())
-    assert "reproduced" in (site.parent / "book/reference/scorecard.html").read_text("utf-8")
+
+    sized = json.loads(trough("size", "miami", "dairy", "--solar-fraction", "0.3", "--json"))[
+        "best"
+    ]
+    design = [
+        f"--{key.replace('_', '-')}={sized[key]}"
+        for key in ("loops", "storage_kwh", "axis_azimuth")
+    ]
+    year = json.loads(trough("plant", "miami", "dairy", *design, "--json"))
+    assert year["solar_fraction"] == sized["solar_fraction"] >= 0.3
+    brief = (
+        tmp_path / trough("report", "nice", "--plant", "dairy", "--brief", "-o", "brief").strip()
+    )
+    assert "The sun covers" in brief.read_text("utf-8")
+
+    trough("labs", "course")
+    course, lab = tmp_path / "course-lecturer", "1-sun-angles"
+    shutil.copytree(course / "source" / lab, course / "submitted" / "a" / lab)
+    trough("mark", course)
+    assert pd.read_csv(course / "grades.csv")["score"].max() == 16
+
+    if source is from_wheel:  # a git URL is built into the same wheel
+        site = tmp_path / Path(trough("build").strip())
+        assert "reproduced" in (site.parent / "book/reference/scorecard.html").read_text("utf-8")

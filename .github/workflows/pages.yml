@@ -24,6 +24,30 @@ jobs:
       - uses: actions/upload-pages-artifact@v5
         with:
           path: _build/html
+      - uses: actions/upload-artifact@v7
+        with:
+          name: colab
+          path: _build/html/_colab
+
+  # Colab opens only files that are on GitHub. This job owns the branch `colab`, and replaces it.
+  colab:
+    needs: build
+    runs-on: ubuntu-latest
+    permissions:
+      contents: write
+    steps:
+      - uses: actions/download-artifact@v8
+        with:
+          name: colab
+      - env:
+          TOKEN: ${{ github.token }}
+        run: |
+          git init --quiet --initial-branch colab
+          git add .
+          git -c user.name=github-actions -c user.email=github-actions@users.noreply.github.com \
+            commit --quiet --message "Notebooks for Colab, from $GITHUB_SHA"
+          git push --force \
+            "https://x-access-token:$TOKEN@${GITHUB_SERVER_URL#https://}/$GITHUB_REPOSITORY" colab
 
   deploy:
     needs: build

@@ -34,6 +34,12 @@ def main() -> None:
         _fail(str(error), 2)
     except OSError as error:
         _fail(f"{error.filename}: {error.strerror}" if error.filename else str(error), 2)
+    except ModuleNotFoundError as error:
+        _fail(
+            f"this command needs {error.name}, which is not installed. The students' list leaves "
+            "it out: run `pip install .` in the Trough folder",
+            2,
+        )
     except BuildError as error:
         _fail(str(error), 1)
     except _Interrupted:
