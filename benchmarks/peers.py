@@ -42,9 +42,9 @@ def axis_sweep() -> Iterator[Row]:
         angles = pvlib.tracking.singleaxis(zenith, azimuth, tilt, heading, 180, backtrack=False)
         return np.nansum(dni * np.cos(np.radians(angles["aoi"]))) / 1000
 
-    ours, beam = timed(lambda: orientation.sweep(weather, azimuths, tilts), 5)
+    ours, beam = timed(lambda: orientation.sweep(weather, azimuths, tilts), 15)
     peer, reference = timed(lambda: [[with_pvlib(t, a) for a in azimuths] for t in tilts])
-    yield faster("91 × 46 axes, against pvlib singleaxis", ours, peer, 150)
+    yield faster("91 × 46 axes, against pvlib singleaxis", ours, peer, 400)
     yield at_most(
         "  largest difference", np.abs(beam.to_numpy() - reference).max(), 1e-6, " kWh/m²"
     )
@@ -62,6 +62,6 @@ def loop_heat() -> Iterator[Row]:
     from_file, _ = timed(lambda: sam_plant.our_heat(sites.load("greensboro")), 5)
     peer, reference = timed(with_sam)
     yield faster("A loop's year, against PySAM, which models more", ours, peer, 30)
-    yield faster("  with our reading and checking of the file", from_file, peer)
+    yield faster("  with our reading and checking of the file", from_file, peer, 45)
     difference = 100 * abs(heat / reference - 1)
     yield at_most("  difference in yearly heat", difference, 100 * sam_plant.TOLERANCE, "%")
