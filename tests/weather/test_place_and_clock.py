@@ -105,3 +105,9 @@ def test_a_beam_that_the_data_do_not_settle_is_asked_about(days, plain):
 def test_a_dni_that_adds_up_only_as_the_beam_on_the_level_is_asked_about(height, year, plain):
     with pytest.raises(InputError, match="--beam horizontal"):
         plain(year.assign(dni=year["dni"] * height))
+
+
+@pytest.mark.parametrize("options", [{"shift": "auto"}, {"stamp": None}])
+def test_nothing_that_is_found_from_the_data_hides_a_flipped_longitude(options, days, plain):
+    with pytest.raises(InputError, match=r"give --longitude -79\.95"):
+        plain(days, longitude=79.95, **options)

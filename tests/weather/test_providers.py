@@ -69,6 +69,18 @@ def test_a_sheet_that_holds_each_row_in_one_cell(name, save):
     assert_alike(weather.read(save(book.getvalue()), **options(name)), name)
 
 
+@pytest.mark.parametrize("form", ['"{}"', "{},,,"])
+def test_rows_of_semicolons_that_were_saved_again_as_one_cell(form, save):
+    name = "solargis_ts60.csv"
+    assert_alike(weather.read(save("\n".join(map(form.format, text(name).splitlines())))), name)
+
+
+@pytest.mark.parametrize("name", ["era5_ssrd_fdir.csv", "midc_raw_doy_hhmm.csv"])
+def test_thousands_marks_in_joules_years_and_hhmm(name, save):
+    table = pd.read_csv(CASES / name).map(lambda v: f"{v:,}" if isinstance(v, int) else v)
+    assert_alike(weather.read(save(table, index=False), **options(name)), name)
+
+
 def test_a_new_module_is_found_by_itself(tmp_path, monkeypatch, save):
     (tmp_path / "acme.py").write_text(
         "from trough.errors import InputError\nNAME = 'Acme'\n"

@@ -15,7 +15,7 @@ from trough.weather.model import Weather
 from trough.weather.options import Facts
 from trough.weather.tables import columns
 
-_PVLIB_NAMES = (*IRRADIANCE, "temp_air", "wind_speed")
+_AIR = ("temp_air", "wind_speed")
 
 
 def from_frame(
@@ -67,7 +67,7 @@ def from_frame(
         raise InputError("the data must be a DataFrame that is indexed by times")
     if table.empty or table.index.hasnans:
         raise InputError("the data must have rows, and every row a time")
-    layout = _layout([str(label) for label in table.columns])
+    layout = _layout([str(label) for label in table.columns], "" if units else " (W/m2)")
     values = {}
     for role, column in layout.columns.items():
         read = floats(pd.to_numeric(table.iloc[:, column.index], errors="coerce").astype(float))
@@ -79,8 +79,9 @@ def from_frame(
     return replace(weather, source=f"Read from a DataFrame. {weather.source}")
 
 
-def _layout(names: list[str]) -> Layout:
-    ours = {role: Column(names.index(role), role) for role in _PVLIB_NAMES if role in names}
+def _layout(names: list[str], unit: str) -> Layout:
+    labels = {role: role + unit for role in IRRADIANCE} | {role: role for role in _AIR}
+    ours = {role: Column(names.index(role), labels[role]) for role in labels if role in names}
     named = columns.recognise(names)
     # Beside pvlib's own names, the others are flags, tilted planes and second instruments.
     guessed = {role for role in named.columns if role not in (*ours, *CALENDAR, *PLACE)}

@@ -1,7 +1,8 @@
 """A table of monthly or daily values, reduced to twelve means for ``from_monthly``."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -66,18 +67,23 @@ def build(
     if np.isnan(present := next(iter(means.values()))).any():
         weather = _dated(weather, rows, np.isfinite(present))
     warnings = [*faults, *warnings, *notes, *weather.warnings, *series.part_year(weather)]
+    return replace(weather, warnings=tuple(warnings), _years=_single_years(rows, means, facts))
 
-    @cache
-    def years() -> dict[int, Weather]:
-        each = {
-            int(number): means
-            | {role: rows.means(role, number) for role in means & _KEYWORDS.keys()}
-            for number in np.unique(rows.year[np.isfinite(rows.year)])
-        }
-        whole = {n: one for n, one in each.items() if np.isfinite([*one.values()]).all()}
-        return {n: _modelled(one, facts) for n, one in whole.items()} if len(whole) > 1 else {}
 
-    return replace(weather, warnings=tuple(warnings), _years=years)
+def _single_years(
+    rows: _Rows, means: dict[str, Floats], facts: Facts
+) -> Callable[[], dict[int, Weather]] | None:
+    """Return what makes each whole year of the table, with its own sunshine and the mean air."""
+    whole = {}
+    for year in np.unique(rows.year[np.isfinite(rows.year)]).tolist():
+        light = {role: rows.means(role, year) for role in means.keys() & _KEYWORDS.keys()}
+        if np.isfinite([*light.values()]).all():
+            whole[int(year)] = means | light
+    return partial(_each_modelled, whole, facts) if len(whole) > 1 else None
+
+
+def _each_modelled(years: dict[int, dict[str, Floats]], facts: Facts) -> dict[int, Weather]:
+    return {year: _modelled(means, facts) for year, means in years.items()}
 
 
 def _in_our_units(

@@ -8,7 +8,6 @@ from trough import sun
 from trough.arrays import Floats, floats
 from trough.errors import InputError
 from trough.weather import clock, instants
-from trough.weather.cells import words
 from trough.weather.cells.layout import IRRADIANCE, Body, Layout
 from trough.weather.clock import HOUR, Printed
 from trough.weather.model import COLUMNS, Weather
@@ -71,7 +70,10 @@ def _placed(
     seconds = clock.durations(times, step)
     data, repairs = repair.in_si_units(layout, body, facts.units, seconds / HOUR)
     warnings = [*kept.warnings, *duplicates, *repairs]
-    data, notes = _as_told(data, facts.beam)
+    if facts.beam and ("dni" in data) == ("bhi" in data):
+        warnings.append("--beam is not used: it is for a file with one column of direct sunlight.")
+    elif facts.beam:
+        data = beam.read_as(data, facts.beam)
     lag = instants.solar_lag(times, longitude) if layout.solar_time else 0.0
     daylight = kept.zone is not None and not layout.standard_time
     setting = Setting(latitude, longitude, kept.zone, daylight=daylight)
@@ -97,21 +99,16 @@ def _placed(
     source = f"Its stamps are in {kept.name}, and {source}."
     if facts.shift == "auto":
         found = timing.find_shift(Sky.of(moved(later)), latitude, longitude)
-        shift = found.minutes if found else 0.0
+        # Moving the rows by hours must not hide a place on the wrong side of Greenwich.
+        flipped = (
+            found and abs(found.minutes) > 60 and timing.flips_longitude(found.minutes, longitude)
+        )
+        shift = found.minutes if found and not flipped else 0.0
     if shift:
         source += (
             f" Every row is moved {abs(shift):g} minutes {'later' if shift > 0 else 'earlier'}."
         )
-    return moved(later), replace(setting, shift=shift), source, warnings + notes
-
-
-def _as_told(data: pd.DataFrame, kind: str | None) -> tuple[pd.DataFrame, list[str]]:
-    """Take the beam column for the ``kind`` that the user says, whatever its name."""
-    if kind is None:
-        return data, []
-    if ("dni" in data) == ("bhi" in data):
-        return data, ["--beam is not used: it is for a file with one column of direct sunlight."]
-    return data.rename(columns={"bhi": "dni"} if kind == "normal" else {"dni": "bhi"}), []
+    return moved(later), replace(setting, shift=shift), source, warnings
 
 
 def _reviewed(
@@ -119,27 +116,30 @@ def _reviewed(
 ) -> tuple[pd.DataFrame, list[str]]:
     """Settle which beam the file has, and hold its sunshine against its position and clock."""
     sky, place, warnings = Sky.of(data), (setting.latitude, setting.longitude), []
-    in_doubt = layout.beam_in_doubt and facts.beam is None and "dni" in data
-    kind = beam.settle(sky, *place) if in_doubt else None
-    label = words.quote(layout.columns["dni"].label) if "dni" in layout.columns else ""
-    if kind:
-        what = "the DNI" if kind == "normal" else "the beam on the level"
-        warnings.append(
-            f"The column {label} behaves as {what}, and is read so. If not, {beam.ASK}."
-        )
-        data = _as_told(data, kind)[0]
-        sky = Sky.of(data)
-    elif not in_doubt and not facts.beam and beam.by_closure(sky, *place) == "horizontal":
-        in_doubt = True
-    if in_doubt and not kind:  # so that the closure is not blamed on the place
-        sky = Sky({name: rows for name, rows in sky.rows.items() if name != "dhi"}, sky.stride)
-    if fault := contradiction.find(sky, setting):
-        if not facts.force:
-            raise InputError(f"{fault}. To go on regardless, give {FORCE}")
-        warnings.append(f"{fault[0].upper()}{fault[1:]}. The rows are used as they are.")
-    if in_doubt and not kind:
-        raise beam.question(layout.columns["dni"].label)
-    return data, warnings + ([] if fault else timing.review(sky, setting))
+    if "dni" in data and facts.beam is None:
+        label = layout.columns["dni"].label
+        if layout.beam_in_doubt:
+            kind = beam.settle(sky, *place)
+        else:  # named as the DNI, which only the closure can dispute
+            kind = None if beam.by_closure(sky, *place) == "horizontal" else "normal"
+        if kind is None:
+            # A wrong place also leaves the beam unsettled, and is the thing to mend first.
+            _contradicted(sky.without("dhi"), setting, bool(facts.force))
+            raise beam.question(label)
+        if layout.beam_in_doubt:
+            data, warnings = beam.read_as(data, kind), [beam.finding(label, kind)]
+            sky = Sky.of(data)
+    faults = _contradicted(sky, setting, bool(facts.force)) or timing.review(sky, setting)
+    return data, warnings + faults
+
+
+def _contradicted(sky: Sky, setting: Setting, force: bool) -> list[str]:
+    """Refuse sunshine that contradicts its setting, or with ``force`` return a warning."""
+    if (fault := contradiction.find(sky, setting)) is None:
+        return []
+    if not force:
+        raise InputError(f"{fault}. To go on regardless, give {FORCE}")
+    return [f"{fault[0].upper()}{fault[1:]}. The rows are used as they are."]
 
 
 def _stamp_from_closure(sky: Sky, setting: Setting, step: int) -> str:
@@ -149,8 +149,10 @@ def _stamp_from_closure(sky: Sky, setting: Setting, step: int) -> str:
         if fit and fit.sharp and abs(60 * fit.minutes / step - share) < 0.2:
             return stamp
     hint = ""
-    if fit and (fit.sharp or contradiction.find(sky, setting)):
-        hint = ". GHI, DNI and DHI agree at none of the three, so check the position and zone too"
+    if fault := contradiction.find(sky, replace(setting, zone=None)):
+        hint = f". Besides, {fault}"
+    elif fit and fit.sharp:
+        hint = ". GHI, DNI and DHI agree at none of the three, so check the zone too"
     raise InputError(f"the file does not state its stamp: give {ASK['stamp']}{hint}")
 
 

@@ -43,6 +43,8 @@ def read(layout: Layout, decimal: str | None, site: str | None) -> Body:
             odd = (i for i in np.flatnonzero(np.isnan(values)).tolist() if column[i].strip())
             if role not in body.unreadable and (i := next(odd, None)) is not None:
                 body.unreadable[role] = lines[np.argmax(which == i)], words.quote(column[i])
+    if not numbered and sum(map(any, layout.table.head[layout.skip :])) > 1:
+        raise InputError("no row below the names of the columns has a date or a time")
     if not numbered:
         raise InputError("the file is cut off: it has no rows of data")
     body.lines = np.frombuffer(numbered, np.int32)
@@ -104,7 +106,7 @@ def _calendar(lines: np.ndarray, cells: dict[str, Cells]) -> dict[str, Floats]:
             read, offset = stamps.times_of_day(texts)[:, which]
             found |= {"hour": read, "offset": np.fmax(offset, found.get("offset", np.nan))}
         else:
-            convert = stamps.months if role == "month" else numbers.column
+            convert = {"month": stamps.months, "year": stamps.years}.get(role, numbers.column)
             read = found[role] = convert(cells[role].listed())[which]
         if role == "year" and not cells.keys() & {"day", "day_of_year"}:
             continue  # a monthly table may give the year once, in a merged cell

@@ -25,7 +25,8 @@ def decimal_mark(cells: Sequence[str]) -> str | None:
         if ("." in cell or "," in cell) and not _EITHER.search(cell):
             match = _DECIMAL_MARK.search(cell)
             if match and not math.isnan(number(cell)):
-                return match[1]
+                repeated = cell.count(match[1]) > 1  # so it marks thousands
+                return ".,".replace(match[1], "") if repeated else match[1]
     return None
 
 

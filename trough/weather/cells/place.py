@@ -38,7 +38,7 @@ def degrees(text: str) -> float | None:
     >>> degrees("33°54' S"), degrees("W 80 15"), degrees("-116,8"), degrees("3.5 O")
     (-33.9, -80.25, -116.8, None)
     """
-    text = words.fold(text)
+    text = re.sub(r"^([\d.,]+)-$", r"-\1", words.fold(text))
     match = _DEGREES.match(text)
     if not match or (not match["after"] and _UNREAD.match(text, match.end())):
         return None

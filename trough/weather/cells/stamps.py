@@ -46,6 +46,7 @@ _STAMPS = [
 ]
 _COUNT = re.compile(r"0{5}(?:[.,]0+)?|0{9,10}(?:[.,]0+)?|0{13}")
 _TIME_OF_DAY = re.compile(rf"(?=.*[:hap]){_CLOCK}{_ZONE}")
+_THOUSANDS = re.compile(r"0[.,]000")
 _DURATION = re.compile(r"(\d{1,3}):([0-5]\d)(?::\d\d)?")
 _COMPACT_HOUR = re.compile(r"(19|20)\d{8}")
 
@@ -80,9 +81,13 @@ def dates(cells: Sequence[str]) -> Floats:
 def times_of_day(cells: Sequence[str]) -> Floats:
     """Return rows of hours and of offsets, for cells such as 13:30, 1:30 PM or a plain number."""
     result = np.full((2, len(cells)), np.nan)
-    for shape, rows, digits in _shapes(cells):
+    shapes = _shapes(cells)
+    marked = {shape for shape, _, _ in shapes if re.search("[.,]", shape)}
+    for shape, rows, digits in shapes:
         if match := _TIME_OF_DAY.fullmatch(shape):
             result[:, rows] = _clock(match, digits) / [[3600], [1]]
+        elif marked == {shape} and _THOUSANDS.fullmatch(shape) and digits[:, 0].all():
+            result[0, rows] = digits[:, [0, 2, 3, 4]] @ [1000, 100, 10, 1]  # 1,330 is 13:30
         else:
             result[0, rows] = numbers.column([cells[row].replace(",", ".") for row in rows])
     return result
@@ -105,6 +110,11 @@ def months(cells: Sequence[str]) -> Floats:
     """Return the month of each cell, which is a number or a name."""
     known = {cell: words.month(cell) or numbers.number(cell) for cell in set(cells)}
     return np.array([known[cell] for cell in cells], dtype=float)
+
+
+def years(cells: Sequence[str]) -> Floats:
+    """Return the year of each cell, to which a spreadsheet may have given a thousands mark."""
+    return numbers.column([re.sub(r"^([12])[.,](\d{3})$", r"\1\2", cell) for cell in cells])
 
 
 def full_year(year: Floats) -> Floats:

@@ -24,6 +24,8 @@ LONGEST_LINE = 100_000
 
 _HEAD = 300  # rows in which the layout must show itself
 _DATA = re.compile(r"\W*(?:\d+[^\w\n]{1,3}T?|\d+T){5}\d")
+# A whole row in one cell, quoted or padded with commas, as a spreadsheet saves it.
+_ONE_CELL = re.compile(r'("[^"]*",*|[^;\t]*[;\t].*,)\s*')
 _OTHER_FILES = {
     b"\xd0\xcf\x11\xe0": "an old or protected Excel workbook: save it as xlsx or CSV",
     GZIP: "packed twice: unpack it first",
@@ -133,17 +135,18 @@ def _delimiter(lines: list[str]) -> str | None:
     data = [line for line in lines if _DATA.match(line)]
     lines = data if len(data) > 1 else [line for line in lines if line.strip()]
     delimiter = textfile.find_delimiter(lines)
+    if all(_ONE_CELL.fullmatch(line) for line in lines):
+        return ","
     return delimiter if sum(delimiter in line for line in lines) >= len(lines) / 4 else None
 
 
 def _unwrapped(table: Table) -> Table:
     """Split again a sheet that was opened with the wrong delimiter, and has a row in each cell."""
-    filled = [row for row in table.head if any(row)]
-    whole = [row[0] for row in filled if not any(row[1:])]
-    if len(whole) <= len(filled) / 2:
+    data = [row for row in table.head if row and _DATA.match(row[0])]
+    if len(data) < 2 or any(any(row[1:]) for row in data):
         return table
-    delimiter = textfile.find_delimiter(whole)
-    if sum(cell[:1].isdigit() and cell.count(delimiter) > 1 for cell in whole) < len(whole) / 4:
+    delimiter = _delimiter([row[0] for row in data])
+    if delimiter is None:
         return table
     return table.with_rows(
         lambda: split((",".join(row).rstrip(",") for row in table.rows()), delimiter)
@@ -194,8 +197,9 @@ def _json(text: str) -> Any:
     try:
         return json.loads(re.sub(r"(?m)^(```|//).*", "", text.strip("\ufeff\x1a")))
     except json.JSONDecodeError as error:
+        fault = "cut off" if text.count("{") > text.count("}") else "damaged"
         raise InputError(
-            f"this JSON is cut off or damaged at line {error.lineno}, column {error.colno}"
+            f"this JSON is {fault} at line {error.lineno}, column {error.colno}"
         ) from None
     except (ValueError, RecursionError):
         raise InputError("this JSON is damaged") from None

@@ -19,7 +19,7 @@ OPENING = r"location,.*,.*,.*,"
 
 _FIELDS = {"year": 0, "month": 1, "day": 2, "hour": 3, "temp_air": 6}
 _FIELDS |= {"ghi": 13, "dni": 14, "dhi": 15, "wind_speed": 21}
-_MINUTE, _WIDTH = 4, 35
+_MINUTE, _WIDTH, _HEADER_LINES = 4, 35, 8
 
 
 def layout(table: Table) -> Layout | None:
@@ -27,7 +27,8 @@ def layout(table: Table) -> Layout | None:
     if "location" not in lines or not lines.keys() & {"data periods", "design conditions"}:
         return None
     if "data periods" not in lines:
-        raise InputError("this EPW file is cut off or damaged: it has no DATA PERIODS line")
+        fault = "damaged" if len(table.head) > 2 * _HEADER_LINES else "cut off"
+        raise InputError(f"this EPW file is {fault}: it has no DATA PERIODS line")
     line = lines["data periods"]
     margin = table.worded[line].index("data periods")
     location, periods = table.head[lines["location"]][margin:], table.head[line][margin:]

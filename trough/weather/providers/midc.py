@@ -30,16 +30,19 @@ def layout(table: Table) -> Layout | None:
     if not (heading := raw or Heading.find(table, r"date \(mm/dd/yyyy\)", _CLOCK, ".*]")):
         return None
     beam = rf"{_OTHER}direct(?!.*hori){_WATTS}"
+    whole = rf"{_OTHER}global(?!.*normal){_WATTS}"
     columns = heading.columns(
         **({"year": "year", "day_of_year": "doy"} if raw else {"date": "date"}),
         hour=_CLOCK,
         dni=beam,
-        ghi=rf"{_OTHER}global hori{_WATTS}, {_OTHER}global(?!.*normal){_WATTS}",
+        ghi=rf"{_OTHER}global hori{_WATTS}, {whole}",
         dhi=rf"{_OTHER}diffuse{_WATTS}",
         temp_air=r"air temp.*, .*dry bulb.*, temperature @.*",
         wind_speed=r"avg wind speed(?!.*std).*",
     )
-    rivals = [words.quote(column.label) for column in heading.all(beam)]
+    rivals = [words.quote(column.label) for column in heading.all(beam) or heading.all(whole)]
+    used = words.quote((columns.get("dni") or columns.get("ghi") or columns["hour"]).label)
+    others = [rival for rival in rivals if rival != used][:1]
     zone = next(hours for name, hours in _ZONES.items() if heading.all(name))
     return heading.layout(
         NAME,
@@ -48,9 +51,7 @@ def layout(table: Table) -> Layout | None:
         facts=replace(preamble.facts(heading.above), zone=zone, date_order="mdy"),
         standard_time=True,
         amend=_split_hhmm if raw else None,
-        warnings=tuple(
-            f"The column {rivals[0]} is used, and not {r} after it." for r in rivals[1:2]
-        ),
+        warnings=tuple(f"The column {used} is used, and not {other}." for other in others),
     )
 
 

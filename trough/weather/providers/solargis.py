@@ -46,6 +46,7 @@ def layout(table: Table) -> Layout | None:
         facts=replace(facts, stamp=_STAMPS.get(stamp), date_order="dmy"),
         utc=facts.zone == 0,
         standard_time=True,
+        usual_stamp="centre",
     )
 
 

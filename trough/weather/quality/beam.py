@@ -4,18 +4,19 @@ The thresholds are ours. Where they leave doubt, the user is asked.
 """
 
 import numpy as np
+import pandas as pd
 
 from trough.arrays import cosd, sind
 from trough.errors import InputError
 from trough.weather.cells import words
 from trough.weather.quality.sky import Sky
+from trough.weather.quality.timing import CLOSED
 
 _MEINEL = 0.678  # the exponent of the air mass in Meinel's clear beam, known at second hand
 _BANDS = (45, 60, 73)  # degrees of zenith
 _HAZIEST, _STEADY = 0.6, 0.13
 
-#: What to say when the data do not settle it.
-ASK = (
+_ASK = (
     "give --beam normal if it is the DNI, or --beam horizontal if it is the beam on the level "
     '(in a site file, beam = "normal" or "horizontal")'
 )
@@ -23,8 +24,18 @@ ASK = (
 
 def question(label: str) -> InputError:
     return InputError(
-        f"the column {words.quote(label)} may be the DNI or the beam on the level: {ASK}"
+        f"the column {words.quote(label)} may be the DNI or the beam on the level: {_ASK}"
     )
+
+
+def finding(label: str, kind: str) -> str:
+    what = "the DNI" if kind == "normal" else "the beam on the level"
+    return f"The column {words.quote(label)} behaves as {what}, and is read so. To choose, {_ASK}."
+
+
+def read_as(data: pd.DataFrame, kind: str) -> pd.DataFrame:
+    """Take the one column of direct sunlight as "normal" or "horizontal", whatever its name."""
+    return data.rename(columns={"bhi": "dni"} if kind == "normal" else {"dni": "bhi"})
 
 
 def by_closure(sky: Sky, latitude: float, longitude: float) -> str | None:
@@ -33,9 +44,9 @@ def by_closure(sky: Sky, latitude: float, longitude: float) -> str | None:
         return None
     as_normal = sky.errors(latitude, longitude)
     as_level = np.sqrt(np.mean((lit.rows["dni"] + lit.rows["dhi"] - lit.rows["ghi"]) ** 2))
-    return (
-        "normal" if as_normal < as_level / 2 else "horizontal" if as_level < as_normal / 3 else None
-    )
+    if as_level < as_normal / 3 and as_normal > CLOSED:
+        return "horizontal"
+    return "normal" if as_normal < as_level / 2 else None
 
 
 def by_shape(sky: Sky, latitude: float, longitude: float) -> str | None:

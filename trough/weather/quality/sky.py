@@ -76,6 +76,9 @@ class Sky:
     def only(self, chosen: np.ndarray) -> "Sky":
         return Sky({name: values[chosen] for name, values in self.rows.items()}, self.stride)
 
+    def without(self, role: str) -> "Sky":
+        return Sky({name: rows for name, rows in self.rows.items() if name != role}, self.stride)
+
     @property
     def days(self) -> float:
         return float(self.rows["hours"].sum()) * self.stride / 24
