@@ -1,6 +1,6 @@
 """Fit the numbers behind a year of varied days. No heat is fitted to, so heat is a fair test."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -70,7 +70,7 @@ def _monthly(cases: list[_Case], share: Callable[[_Case], Floats]) -> tuple[floa
 def _hourly(
     cases: list[_Case],
     fitted: Fitted,
-    ranges: dict[str, tuple[float, float]],
+    ranges: Mapping[str, tuple[float, float]],
     measure: Callable[[_Case, Floats], Floats],
 ) -> Fitted:
     """Vary some of the numbers to match each station's measure, given its monthly DNI."""

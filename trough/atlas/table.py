@@ -91,8 +91,12 @@ def nearest(latitude: float, longitude: float) -> Nearest:
             "The station's DNI is modelled from cloud cover (IWEC), and runs low in humid climates."
         )
     return Nearest(
-        *row[["name", "country", "source"]],
-        *map(float, row[["latitude", "longitude", "elevation"]]),
+        name=row["name"],
+        country=row["country"],
+        source=row["source"],
+        latitude=float(row["latitude"]),
+        longitude=float(row["longitude"]),
+        elevation=float(row["elevation"]),
         distance_km=distance,
         dni_kwh_m2=float(row["dni_kwh_m2"]),
         beam_kwh_m2=beam,

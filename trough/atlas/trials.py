@@ -47,11 +47,6 @@ def groups(station: Station) -> list[str]:
     return [group for group, inside in belongs.items() if inside]
 
 
-def rebuilt(weather: Weather, given: str, method: str = "varied-days") -> Weather:
-    """Return the year that ``method`` makes from some of a real year's monthly means."""
-    return _rebuilt(weather, monthly_means(weather), given, method)
-
-
 def misses(weather: Weather, inputs: Iterable[tuple[str, str]] = _INPUTS) -> pd.DataFrame:
     """Return the per cent by which each (method, given) overstates the N–S beam and heat."""
     truth, means = _yields(weather), monthly_means(weather)
