@@ -4,12 +4,16 @@ import os
 import platform
 import sys
 
-from benchmarks import budgets, peers
+from benchmarks import budgets, peers, plants, reading
 
 GROUPS = {
     "sun": peers.sun_position,
     "sweep": peers.axis_sweep,
     "heat": peers.loop_heat,
+    "reading": reading.files,
+    "size": plants.sizing,
+    "plant": plants.year,
+    "commands": budgets.commands,
     "budgets": budgets.budgets,
     "growth": budgets.growth,
 }

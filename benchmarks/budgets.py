@@ -38,25 +38,32 @@ def watch(*command: str | Path) -> tuple[float, float]:
     return seconds, peak / 1e9
 
 
+def commands() -> Iterator[Row]:
+    def least(repeats: int, *arguments: str) -> float:
+        return min(watch(*_TROUGH, *arguments)[0] for _ in range(repeats))
+
+    yield at_most("trough --help", least(5, "--help"), 0.3, " s")
+    compare, heat = (least(5, command, "greensboro") for command in ("compare", "heat"))
+    yield at_most("trough compare greensboro", compare, 3, " s")
+    yield at_most(f"trough heat greensboro, {heat:.2f} s, over compare", heat / compare, 1.4, "×")
+    brief = ["report", "greensboro", "--plant", "dairy", "--brief"]
+    yield at_most("A brief, with its PDF", least(2, *brief), 10, " s")
+    yield at_most("  with sizing", least(2, *brief, "--solar-fraction", "0.5"), 10, " s")
+    yield at_most("trough report greensboro", least(2, "report", "greensboro"), 20, " s")
+
+
 def budgets() -> Iterator[Row]:
-    for arguments, limit, repeats in (
-        (["--help"], 0.3, 5),
-        (["compare", "greensboro"], 3, 3),
-        (["report", "greensboro"], 60, 1),
-        (["build"], 240, 1),
-    ):
-        seconds = min(watch(*_TROUGH, *arguments)[0] for _ in range(repeats))
-        yield at_most(f"trough {' '.join(arguments)}", seconds, limit, " s")
-    yield at_most("make test", watch("make", "-C", ROOT, "test")[0], 480, " s")
+    yield at_most("trough build", watch(*_TROUGH, "build")[0], 150, " s")
+    yield at_most("make test", watch("make", "-C", ROOT, "test")[0], 420, " s")
 
 
 def growth() -> Iterator[Row]:
     weather = sites.load("greensboro")
     with tempfile.TemporaryDirectory() as folder:
-        files = [_minutes(weather, years, Path(folder)) for years in (1, 10)]
+        files = [write_minutes(weather, years, Path(folder)) for years in (1, 10)]
         place = ["--latitude", "36.1", "--longitude", "-79.95", "--stamp", "centre"]
-        for command in ("compare", "heat"):
-            runs = [watch(*_TROUGH, command, file, *place) for file in files]
+        for command, *more in (["compare"], ["heat"], ["plant", "dairy"]):
+            runs = [watch(*_TROUGH, command, file, *more, *place) for file in files]
             yield from _grew(f"{command}, ten years of minutes", *runs)
 
     def sweep(azimuths: int) -> float:
@@ -78,10 +85,10 @@ def _grew(job: str, usual: tuple[float, float], tenfold: tuple[float, float]) ->
     yield at_most("  memory", tenfold[1], _MOST_MEMORY, " GB")
 
 
-def _minutes(weather: sites.Weather, years: int, folder: Path) -> Path:
+def write_minutes(weather: sites.Weather, years: int, folder: Path) -> Path:
     """Write the hourly year, interpolated to minutes and repeated, as a logger's CSV."""
     times = pd.date_range("2011", str(2011 + years), freq="min", inclusive="left")
-    hour = (times.dayofyear - 1) * 24 + times.hour + times.minute / 60
+    hour = (times.day_of_year - 1) * 24 + times.hour + times.minute / 60
     columns = {
         name: np.interp(hour, np.arange(8760) + 0.5, weather.data[name]).round(1)
         for name in ("ghi", "dni", "dhi", "temp_air", "wind_speed")
