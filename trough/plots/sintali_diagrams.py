@@ -11,6 +11,7 @@ from trough.hardware import Collector
 from trough.papers.sintali.aiming import reflect
 from trough.plots import style
 from trough.plots.sketch import EAST, NORTH, ORIGIN, UP, Scene, sketch
+from trough.plots.sun import earth, horizon_frame
 
 _Point = tuple[float, float]
 
@@ -23,6 +24,29 @@ def _arrow(ax: Axes, start: _Point, end: _Point, colour: str) -> None:
 def _bare(ax: Axes, title: str, x: _Point, y: _Point) -> None:
     ax.set(title=title, xlim=x, ylim=y, aspect="equal", anchor="N")
     ax.set_axis_off()
+
+
+def angles() -> None:
+    """Figures 1 and 5: the sun from the site, and from the earth's centre."""
+    _, (site, globe) = plt.subplots(2, figsize=(style.WIDTH, 6.2))
+    horizon_frame(Scene(site, azimuth=160), 48, 250, zero=-NORTH, name="A")
+    _bare(site, "From the site", (-1.6, 1.6), (-0.75, 1.3))
+    earth(globe, 23.45)
+    globe.set(title="From the earth's centre", anchor="N")
+
+
+def surface() -> None:
+    """Figure 4: what a surface does with light."""
+    _, slab = plt.subplots(figsize=(style.WIDTH, 2.6))
+    slab.add_patch(Rectangle((-4, -0.45), 9, 0.9, color=style.SKY, alpha=0.3, linewidth=0))
+    _arrow(slab, (-1.3, 2), (-0.4, 0.45), style.SUN)
+    _arrow(slab, (-0.4, 0.45), (0.5, 2), style.SUN)
+    _arrow(slab, (-0.4, 0.45), (0.5, -1.7), style.SUN)
+    slab.text(-1.5, 1.6, "sunlight, 1", ha="right")
+    slab.text(0.7, 1.6, "reflected, ρ")
+    slab.text(0.7, 0, "absorbed, α", va="center")
+    slab.text(0.7, -1.6, "let through, τ")
+    _bare(slab, "", (-4.2, 5.2), (-1.9, 2.2))
 
 
 def yearly_path(longitude: float = 62, tilt: float = 30) -> None:

@@ -16,6 +16,7 @@ app = typer.Typer(add_completion=False, pretty_exceptions_enable=False)
 def refresh() -> None:
     """Run every notebook, and store its outputs."""
     book.refresh()
+    book.shrink_pictures()
     (BOOK / "_static" / "front.png").write_bytes(book.front_picture())
 
 

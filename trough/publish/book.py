@@ -5,6 +5,7 @@ import shutil
 import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
+from io import BytesIO
 from pathlib import Path
 
 from trough.errors import BuildError
@@ -25,6 +26,23 @@ def refresh(root: Path = ROOT, workers: int | None = None) -> None:
     failed = parallel.attempt_all(lambda path: notebooks.run(path, path), paths, workers, "Running")
     if failed:
         raise BuildError("\n".join(str(error) for _, error in failed))
+
+
+def shrink_pictures(root: Path = ROOT) -> None:
+    """Store the notebooks' pictures in 256 colours, which takes a third of the room."""
+    from PIL import Image
+
+    for path in notebook_paths(root):
+        notebook = notebooks.read(path)
+        for output in (output for cell in notebook.cells for output in cell.get("outputs", [])):
+            if picture := output.get("data", {}).get("image/png"):
+                whole, small = Image.open(BytesIO(base64.b64decode(picture))), BytesIO()
+                if whole.mode != "P":
+                    whole.convert("RGB").quantize(256, Image.Quantize.MAXCOVERAGE).save(
+                        small, "png"
+                    )
+                    output.data["image/png"] = base64.b64encode(small.getvalue()).decode()
+        notebooks.write(notebook, path)
 
 
 def front_picture(root: Path = ROOT) -> bytes:
