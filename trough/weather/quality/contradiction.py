@@ -3,7 +3,7 @@
 A cure is offered only once the sunshine has been tested against it. The thresholds are ours.
 """
 
-from collections.abc import Iterator
+from functools import partial
 
 import numpy as np
 
@@ -38,7 +38,7 @@ def find(sky: Sky, setting: Setting) -> str | None:
         signs.append("its seasons belong to the other hemisphere")
     if not signs:
         return None
-    cures = list(_cures(sky, setting, shift, share))
+    cures = _cures(sky, setting, shift, share)
     if len(signs) == 1 and _ODD_SHARE < share < _PLAIN_SHARE and not cures:
         return None
     cause = (
@@ -64,44 +64,50 @@ def _fitting_latitude(sky: Sky, latitude: float, longitude: float) -> float | No
     return best if errors.min() < error / 3 and abs(best - latitude) >= _PLAIN_DEGREES else None
 
 
-def _cures(sky: Sky, setting: Setting, shift: Shift | None, share: float) -> Iterator[str]:
-    """Yield each simple slip that, put right, leaves the sunshine in agreement."""
+def _cures(sky: Sky, setting: Setting, shift: Shift | None, share: float) -> list[str]:
+    """Return each simple slip that, put right, leaves the sunshine in agreement."""
     north, east = setting.latitude, setting.longitude
-
-    def agrees(latitude: float, longitude: float) -> bool:
-        if abs(latitude) > 90 or sky.impossible(latitude, longitude) > max(share / 10, 0.002):
-            return False
-        left = timing.find_shift(sky, latitude, longitude, sure=True)
-        later = left.minutes if left else 0.0
-        if abs(later) > (35 if sky.whole else 0):
-            return False
-        if sky.whole:
-            error = sky.errors(latitude, longitude, later)
-            best = _fitting_latitude(sky, latitude, longitude + later / MINUTES_A_DEGREE)
-            return best is None and bool(error < sky.errors(north, east) / 2)
-        return not sky.seasons_reversed(latitude)
-
-    clock_is_out = shift is not None and abs(shift.minutes) >= _PLAIN_SHIFT
-    moved = east + (shift.minutes if shift else 0) / MINUTES_A_DEGREE
-    by_clock = shift is not None and agrees(north, moved)
+    agrees = partial(_agrees, sky, setting, share)
+    minutes = shift.minutes if shift else 0.0
+    clock_is_out = abs(minutes) >= _PLAIN_SHIFT
+    by_clock = shift is not None and agrees(north, east + minutes / MINUTES_A_DEGREE)
+    cures = []
     if clock_is_out and agrees(north, -east):
-        yield f"the longitude's sign is flipped, as west is negative: give --longitude {-east:g}"
+        cures += [f"the longitude's sign is flipped (west is negative): give --longitude {-east:g}"]
     elif not by_clock and agrees(-north, east):
-        yield f"the latitude's sign is flipped, as south is negative: give --latitude {-north:g}"
+        cures += [f"the latitude's sign is flipped (south is negative): give --latitude {-north:g}"]
     elif not by_clock and agrees(-north, -east):
-        yield f"both signs are flipped: give --latitude {-north:g} --longitude {-east:g}"
+        cures += [f"both signs are flipped: give --latitude {-north:g} --longitude {-east:g}"]
     if abs(east - north) > _PLAIN_DEGREES and agrees(east, north):
-        yield f"the two are swapped: give --latitude {east:g} --longitude {north:g}"
-    if shift and clock_is_out and by_clock:
-        yield _clock_cure(setting, shift.minutes)
+        cures += [f"the two are swapped: give --latitude {east:g} --longitude {north:g}"]
+    # A shift that no zone makes would only hide a wrong longitude.
+    if clock_is_out and by_clock and minutes % 15 == 0:
+        cures += [_clock_cure(setting, minutes)]
+    return cures
+
+
+def _agrees(sky: Sky, wrong: Setting, share: float, latitude: float, longitude: float) -> bool:
+    """Whether the sunshine fits another place, where at ``wrong`` a ``share`` is impossible."""
+    if abs(latitude) > 90 or sky.impossible(latitude, longitude) > max(share / 10, 0.002):
+        return False
+    left = timing.find_shift(sky, latitude, longitude, sure=True)
+    if not sky.whole:
+        return left is None and not sky.seasons_reversed(latitude)
+    later = left.minutes if left else 0.0  # a stamp may be half an hour out besides
+    error, before = (
+        sky.errors(latitude, longitude, later),
+        sky.errors(wrong.latitude, wrong.longitude),
+    )
+    best = _fitting_latitude(sky, latitude, longitude + later / MINUTES_A_DEGREE)
+    return abs(later) <= 35 and best is None and bool(error < before / 2)
 
 
 def _clock_cure(setting: Setting, minutes: float) -> str:
-    if setting.zone is not None:
-        zone = (setting.zone - minutes / 60 + 12) % 24 - 12
-        if zone % 0.25 == 0:
-            what = "the stamps are in UTC" if zone == 0 else "the zone is wrong"
-            return f"{what}, if the position is right: give --zone {zone:g}"
-    return (
-        f"the stamps are not in the zone that is stated: give --shift {setting.shift + minutes:g}"
-    )
+    if setting.zone is None:
+        return (
+            "the stamps are not in their stated zone, if the position is right: "
+            f"give --shift {setting.shift + minutes:g}"
+        )
+    zone = (setting.zone - minutes / 60 + 12) % 24 - 12
+    what = "the stamps are in UTC" if zone == 0 else "the zone is wrong"
+    return f"{what}, if the position is right: give --zone {zone:g}"

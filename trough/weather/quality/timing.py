@@ -46,7 +46,7 @@ def find_shift(sky: Sky, latitude: float, longitude: float, *, sure: bool = Fals
     if fit and abs(fit.minutes) >= _LEAST_SHIFT and fit.least < 0.75 * fit.at(0):
         quarters = 15 * round(fit.minutes / 15)
         return Shift(
-            quarters if abs(fit.minutes - quarters) <= 3 else fit.minutes,
+            quarters if abs(fit.minutes - quarters) <= 4 else fit.minutes,
             f"GHI = DNI cos z + DHI closes best with the sun {_when(fit.minutes)} than the stamps "
             f"say ({fit.least:.0f} W/m² rms, against {fit.at(0):.0f})",
         )
