@@ -71,6 +71,7 @@ def test_with_prices_the_answer_is_the_cheapest_on_its_map(greensboro, dairy):
     assert sizing.year.costs.heat_cost == pytest.approx(cheapest, rel=1e-3)
 
 
+@pytest.mark.slow
 def test_a_winter_demand_turns_the_axis(greensboro, dairy):
     def axis(months):
         design = replace(dairy, demand=Demand(kw=500, months=months))
@@ -92,6 +93,7 @@ def test_a_share_that_is_out_of_reach_is_said_with_what_can_be(greensboro, dairy
     assert smaller.solar_fraction == pytest.approx(int(share) / 100, abs=0.01)
 
 
+@pytest.mark.slow
 def test_land_trades_against_shading(greensboro, dairy):
     choices = {"axes": [180], "row_pitches": [2.5, 4, 8], "max_storage": 0}
     free = size(greensboro, dairy, 0.3, **choices)
@@ -102,6 +104,7 @@ def test_land_trades_against_shading(greensboro, dairy):
     assert tight.plant.loops >= free.plant.loops
 
 
+@pytest.mark.slow
 def test_short_rows_have_the_last_word(half_hourly, dairy):
     sizing = size(half_hourly, dairy, 0.35, axes=[180])
     less = sizing.plant.with_design(storage_kwh=sizing.plant.storage.kwh * 0.985)
