@@ -39,7 +39,7 @@ FAULTS = {
         ("slope error not doubled", "4 * slope**2", "slope**2"),
         ("sun's diameter for its radius", "4.65 * MRAD", "9.3 * MRAD"),
     ),
-    "raytrace.py": (
+    "raytrace/tracer.py": (
         "test_raytrace.py",
         ("sun brighter in the middle", "np.sqrt(rng.random(rays))", "rng.random(rays)"),
     ),

@@ -1,9 +1,4 @@
-"""A Monte Carlo ray tracer: the independent check on ``trough.optics`` and ``trough.tracking``.
-
-It uses none of their formulae. Given a sun vector and an axis, it aims the trough itself, throws
-rays at a window square to the sun, and counts where they land. Angles are in degrees and lengths
-in metres. The mirror reflects fully and once, and there is no glass round the absorber.
-"""
+"""Aiming a trough, throwing rays at it, and counting what becomes of them."""
 
 from dataclasses import dataclass
 from itertools import product
@@ -12,58 +7,22 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from trough.arrays import Floats, atan2d, cosd, floats, positive, sind, within
+from trough.arrays import Floats, atan2d, cosd, floats, sind, within
 from trough.errors import InputError
 from trough.optics.intercept import SUN_RADIUS, small_angle
-
-__all__ = ["Estimate", "Trace", "Trough", "trace"]
+from trough.raytrace.surfaces import (
+    Trough,
+    distance_to_absorber,
+    distance_to_side_rows,
+    distances_to_mirror,
+    reflect,
+    unit,
+)
 
 MOST_RAYS = 2_000_000  # about 0.7 GB
 FLUX_BINS = 72
 
 Mask = NDArray[np.bool_]
-
-
-@dataclass(frozen=True)
-class Trough:
-    """A collector's dimensions and its place in a field. By default it stands alone.
-
-    >>> print(round(Trough(1.84, width=5, length=7.8, absorber_diameter=0.07).depth, 2))
-    0.85
-    """
-
-    #: From the mirror's vertex to its focus. Every length is in metres.
-    focal_length: float
-    #: The aperture's, from rim to rim.
-    width: float
-    #: The mirror's and the absorber's, along the axis.
-    length: float
-    #: The absorber's outer diameter.
-    absorber_diameter: float
-    #: The distance to the next collector in line, at either end.
-    gap: float = np.inf
-    #: The level distance to the endless row on either side, from axis to axis: the row pitch.
-    pitch: float = np.inf
-
-    def __post_init__(self) -> None:
-        for name in ("focal_length", "width", "length", "absorber_diameter"):
-            within(name, positive(name, getattr(self, name)), 0, np.inf)
-        if self.absorber_diameter >= 2 * self.focal_length:
-            raise InputError("absorber_diameter must be below twice the focal_length")
-        if not self.gap >= 0:
-            raise InputError(f"gap must be at least 0, not {self.gap:g}")
-        if not self.pitch >= self.width:
-            raise InputError(f"pitch must be at least the width, not {self.pitch:g}")
-
-    @property
-    def row_pitch(self) -> float:
-        """The same as ``pitch``, under the name that a collector gives it."""
-        return self.pitch
-
-    @property
-    def depth(self) -> float:
-        """The height of the rims above the vertex."""
-        return self.width**2 / (16 * self.focal_length)
 
 
 class Estimate(NamedTuple):
@@ -151,20 +110,20 @@ def trace(
 
     # A ray that misses a surface meets it at a distance of NaN, which fails every comparison.
     with np.errstate(divide="ignore", invalid="ignore"):
-        to_back, to_face = _to_mirror(trough, start, ray, trough.length)
+        to_back, to_face = distances_to_mirror(trough, start, ray, trough.length)
         aimed = np.isfinite(to_face) & np.isnan(to_back)
-        to_row = _to_side_rows(trough, frame, start, ray)
+        to_row = distance_to_side_rows(trough, frame, start, ray)
         lit = aimed & ~(to_row < to_face)
 
         mirror = start[lit] + to_face[lit, None] * ray[lit]
-        reflected = _reflect(trough, mirror, ray[lit], slope, rng)
-        onward = _to_tube(trough, mirror, reflected)
+        reflected = reflect(trough, mirror, ray[lit], slope, rng)
+        onward = distance_to_absorber(trough, mirror, reflected)
         landing = mirror + np.where(onward > 0, onward, np.nan)[:, None] * reflected
 
-        to_tube = _to_tube(trough, start, ray)
-        on_tube = start + to_tube[:, None] * ray
+        to_absorber = distance_to_absorber(trough, start, ray)
+        on_tube = start + to_absorber[:, None] * ray
         to_obstacle = np.fmin.reduce([to_back, to_face, to_row])
-        direct = (np.abs(on_tube[:, 1]) <= trough.length / 2) & ~(to_obstacle < to_tube)
+        direct = (np.abs(on_tube[:, 1]) <= trough.length / 2) & ~(to_obstacle < to_absorber)
 
     past_end = np.abs(landing[:, 1]) - trough.length / 2
     caught, kept = np.isfinite(past_end), past_end <= 0
@@ -186,15 +145,11 @@ def trace(
     )
 
 
-def _unit(vectors: Floats) -> Floats:
-    return floats(vectors / np.linalg.norm(vectors, axis=-1, keepdims=True))
-
-
 def _direction(name: str, vector: ArrayLike) -> Floats:
     parts = within(name, vector, -np.inf, np.inf)
     if parts.shape != (3,) or not parts.any():
         raise InputError(f"{name} must be one vector, (east, north, up), that is not zero")
-    return _unit(parts)
+    return unit(parts)
 
 
 def _aim(sun: Floats, axis: Floats, tracking_error: float) -> Floats:
@@ -205,7 +160,7 @@ def _aim(sun: Floats, axis: Floats, tracking_error: float) -> Floats:
     across = np.cross(axis, sun)
     if np.linalg.norm(across) < 1e-6:
         raise InputError("the sun is along the axis, so no light enters the trough")
-    across = _unit(floats(across))
+    across = unit(floats(across))
     normal = np.cross(across, axis) * cosd(error) + across * sind(error)
     return floats([np.cross(axis, normal), axis, normal])
 
@@ -214,7 +169,7 @@ def _launch(
     trough: Trough, sun: Floats, disc: Floats, blur: Floats, rays: int, rng: np.random.Generator
 ) -> tuple[Floats, Floats, float]:
     """Return a point and a direction for each ray, and the area of the window that they cross."""
-    sideways = _unit(floats(np.cross([0, 1, 0], sun)))
+    sideways = unit(floats(np.cross([0, 1, 0], sun)))
     window = floats([sideways, np.cross(sun, sideways)])
     top = max(trough.depth, trough.focal_length + trough.absorber_diameter / 2)
     side, end = max(trough.width, trough.absorber_diameter) / 2, trough.length / 2
@@ -227,52 +182,7 @@ def _launch(
     radius, bearing = disc * np.sqrt(rng.random(rays)), rng.uniform(0, 2 * np.pi, rays)
     on_disc = np.column_stack([radius * np.cos(bearing), radius * np.sin(bearing)])
     off_centre = on_disc + blur * rng.standard_normal((rays, 2))
-    return start, -_unit(sun + off_centre @ window), float(np.prod(high - low))
-
-
-def _roots(a: Floats, b: Floats, c: Floats) -> tuple[Floats, Floats]:
-    """Return the lesser and the greater root of a t² + b t + c, accurately even as a → 0."""
-    q = -(b + np.copysign(np.sqrt(b**2 - 4 * a * c), b)) / 2
-    return np.minimum(q / a, c / q), np.maximum(q / a, c / q)
-
-
-def _to_mirror(trough: Trough, start: Floats, ray: Floats, length: float) -> list[Floats]:
-    """Return the distances to the back and to the face of the mirror, x² = 4 f z."""
-    (x, y, z), (dx, dy, dz), latus = start.T, ray.T, 4 * trough.focal_length
-    return [
-        np.where((abs(x + t * dx) <= trough.width / 2) & (abs(y + t * dy) <= length / 2), t, np.nan)
-        for t in _roots(dx**2, 2 * x * dx - latus * dz, x**2 - latus * z)
-    ]
-
-
-def _to_side_rows(trough: Trough, frame: Floats, start: Floats, ray: Floats) -> Floats:
-    """Return the distance to the first mirror of another row."""
-    if np.isinf(trough.pitch):
-        return np.full(len(start), np.nan)
-    level = floats(np.cross(frame[1], [0, 0, 1]))
-    if np.linalg.norm(level) < 1e-6:
-        raise InputError("an upright axis has no rows beside it: leave pitch out")
-    step = trough.pitch * frame @ _unit(level)
-    hits = [t for side in (-step, step) for t in _to_mirror(trough, start - side, ray, np.inf)]
-    return floats(np.fmin.reduce(hits))
-
-
-def _to_tube(trough: Trough, start: Floats, ray: Floats) -> Floats:
-    """Return the distance to the near side of an endless absorber."""
-    x, z, dx, dz = start[:, 0], start[:, 2] - trough.focal_length, ray[:, 0], ray[:, 2]
-    outside = x**2 + z**2 - (trough.absorber_diameter / 2) ** 2
-    return _roots(dx**2 + dz**2, 2 * (x * dx + z * dz), outside)[0]
-
-
-def _reflect(
-    trough: Trough, points: Floats, ray: Floats, slope: Floats, rng: np.random.Generator
-) -> Floats:
-    """Reflect each ray in the mirror's normal, tipped at random both across and along."""
-    normal = _unit(points * [-1, 0, 0] + [0, 0, 2 * trough.focal_length])
-    along = floats([0, 1, 0])
-    tips = slope * rng.standard_normal((2, len(points), 1))
-    normal = _unit(normal + tips[0] * np.cross(along, normal) + tips[1] * along)
-    return floats(ray - 2 * (ray * normal).sum(axis=1, keepdims=True) * normal)
+    return start, -unit(sun + off_centre @ window), float(np.prod(high - low))
 
 
 def _share(outcomes: Mask) -> Estimate:
