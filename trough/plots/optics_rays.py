@@ -61,7 +61,7 @@ def at_the_absorber(trough: Trough, results: Mapping[str, Trace]) -> None:
     _, axes = plt.subplots(1, len(results), figsize=(style.WIDTH, 2.6))
     reach, focus = 1.3 * trough.absorber_diameter, trough.focal_length
     for ax, (title, result) in zip(axes, results.items(), strict=True):
-        _section(ax, trough, result, 40, width=0.7)
+        _section(ax, trough, result, 23, width=0.7)
         ax.collections[0].remove()  # the incoming rays
         ax.set(xlim=(-reach, reach), ylim=(focus - 1.2 * reach, focus + 0.8 * reach))
         bare(ax, f"{title}\n{result.intercept.value:.1%} hit")
