@@ -67,3 +67,10 @@ def test_it_is_marked_and_keeps_the_mark_given_by_hand(released, labs, request):
     rows = [row for row in table(released / "grades.csv") if not row["notes"]]
     scores = {(row["student_id"], row["assignment"]): float(row["score"]) for row in rows}
     assert scores == {("s1", "1-sun-angles"): 18.5} | {("s2", lab): 16 for lab in labs}
+
+
+def test_borrowed_work_earns_nothing_there_either(released, work):
+    lab = nbformat.read(source(released, "3-end-loss"), 4)
+    borrowed = "trough.optics.mean_focal_distance(focal_length, width)"
+    failed = work(lab, "sebha", ("focal_length + width**2 / (48 * focal_length)", borrowed))
+    assert list(failed) == ["mean-path-check"]

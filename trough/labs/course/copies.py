@@ -72,6 +72,7 @@ def without_solutions(lab: NotebookNode) -> NotebookNode:
 def folded(lab: NotebookNode) -> NotebookNode:
     """Return a lab that still runs, with each stub in view and all that answers it folded."""
     page = _through(lab, preprocessors.ClearHiddenTests)
+    page.metadata["mystnb"] = {"merge_streams": True}  # whoever runs it, and however fast
     cells = []
     for cell, blank in zip(page.cells, for_student(lab).cells, strict=True):
         solution = is_solution(cell)
