@@ -7,7 +7,6 @@ from pathlib import Path
 from typing import Any
 
 import nbformat
-from docutils import nodes
 from sphinx.application import Sphinx
 
 from trough.publish import launch
@@ -64,16 +63,10 @@ def _write_notebooks(app: Sphinx, failure: Exception | None) -> None:
             nbformat.write(repository.for_colab(page, notebook), target)
 
 
-def _as_plain_text(app: Sphinx, env: Any, node: nodes.Element, text: nodes.Element) -> Any:
-    """A report holds only some chapters, so a link to any other becomes its own words."""
-    return text if app.config.trough_excerpt else None
-
-
 def setup(app: Sphinx) -> dict[str, bool]:
     app.add_config_value("trough_excerpt", False, "env")
     app.add_config_value("trough_solutions", True, "env")
     app.connect("source-read", _hide_answers)
-    app.connect("missing-reference", _as_plain_text, priority=900)
     app.connect("html-page-context", _add_buttons, priority=900)  # after the theme's own
     app.connect("build-finished", _write_notebooks)
     return {"parallel_read_safe": True, "parallel_write_safe": True}
