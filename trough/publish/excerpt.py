@@ -12,12 +12,14 @@ from trough.resources import BOOK
 
 _ROLE = re.compile(r"\{(doc|eq|numref|ref)\}`(?:([^`<]*?)\s*<([^`>]+)>|([^`]+))`")
 _LABEL = re.compile(r"\$\$\s*\(([\w-]+)\)|^\(([\w-]+)\)=|^:(?:name|label): (\S+)", re.MULTILINE)
+_READ_FIRST = re.compile(r"^\*(Read|Needs|You need) .*\*$", re.MULTILINE)
 _ELSEWHERE = "in the Trough book"
 
 
 def trim(notebook: NotebookNode) -> None:
-    """Drop the exercises, and the cells that are tagged ``book-only``."""
+    """Drop what to read first, the exercises, and the cells that are tagged ``book-only``."""
     cells = notebook.cells
+    cells[0].source = _READ_FIRST.sub("", cells[0].source)
     starts = (place for place, cell in enumerate(cells) if cell.source.startswith("## Exercises"))
     dropped = notebooks.tagged(notebook, "book-only")
     notebook.cells = [cell for cell in cells[: next(starts, None)] if cell not in dropped]

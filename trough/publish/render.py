@@ -13,8 +13,11 @@ from trough.publish import parallel
 from trough.resources import ROOT
 
 _JUPYTER_BOOK = "from jupyter_book.cli.main import main; main()"
-# MathJax ships 20 MB of builds that the pages never load.
-_OTHER_MATHJAX = ("tex-svg*", "tex-mml*", "tex-chtml-full*", "mml-*.js", "svg.js", "mathmaps")
+# MathJax and the theme ship 20 MB of builds, fonts and translations that the pages never load.
+_UNUSED = (
+    *("tex-svg*", "tex-mml*", "tex-chtml-full*", "mml-*.js", "svg.js", "svg", "mathmaps"),
+    *("node-main.js", "tex-full.js", "fa-*.ttf", "locales", "*.map", ".buildinfo", ".doctrees"),
+)
 
 
 def write_config(source: Path, **sphinx: Any) -> None:
@@ -37,7 +40,7 @@ def site(source: Path, target: Path, builder: str = "html") -> None:
         lines = re.sub(r"\x1b\[[\d;]*m", "", output).replace(f"{source}/", "").splitlines()
         problems = [line for line in lines if re.search("WARNING|ERROR|Error", line)]
         raise BuildError("\n".join(["the pages did not build:", *(problems or lines)]))
-    unused = shutil.ignore_patterns("*.map", ".buildinfo", ".doctrees", *_OTHER_MATHJAX)
+    unused = shutil.ignore_patterns(*_UNUSED)
     _copy_contents(source / "_build" / builder, target, unused)
 
 
