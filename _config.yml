@@ -28,7 +28,7 @@ sphinx:
   recursive_update: true
   config:
     html_static_path: [book/_static]
-    html_css_files: [trough.css, explore.css]
+    html_css_files: [trough.css, explore.css, explore-atlas.css]
     html_js_files: [explore.js, explore-follow.js, explore-map.js, explore-end-loss.js, explore-atlas.js]
     html_favicon: book/_static/icon.svg
     html_theme_options:

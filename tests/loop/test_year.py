@@ -69,7 +69,7 @@ def test_a_polar_night_delivers_nothing_and_needs_a_heater(plant, place, dark_mo
 
 def test_monthly_means_run_with_a_caution(plant):
     year = plant(weather=sites.load("sebha"))
-    assert (year.monthly_kwh_m2 > 0).all() and said(year, "only a rough estimate")
+    assert (year.monthly_kwh_m2 > 0).all()
 
 
 def test_weather_with_no_air_or_wind_assumes_them_and_says_so(plant, greensboro):

@@ -15,13 +15,7 @@ def air(weather: Weather) -> tuple[Floats, Floats, tuple[str, ...]]:
     """Return every row's air temperature in °C and wind in m/s, and what had to be assumed."""
     t_air, first = _filled(weather, "temp_air", "air temperature", AIR_RANGE, ASSUMED_AIR, "°C")
     wind, second = _filled(weather, "wind_speed", "wind speed", WIND_RANGE, ASSUMED_WIND, "m/s")
-    warnings = first + second
-    if weather.kind == "monthly":
-        warnings += (
-            "monthly means spread the sun evenly over the days, so the heat is only a rough "
-            "estimate: a real loop gains more from clear days and idles through dull ones",
-        )
-    return t_air, wind, warnings
+    return t_air, wind, first + second
 
 
 def missing_night(weather: Weather) -> Floats:

@@ -159,7 +159,8 @@ def checks() -> list[Check]:
             miss=f"{_signed(fitted.total)} in sum, and {_signed(fitted.worst_month)} in the worst "
             f"month. That is {_signed(error('left_out').worst_month)} for a month left out of "
             "the fit",
-            fitted="By us, the demand, the piping's loss and the lowest outlet. With only the "
+            fitted="By us, the demand, the piping's loss and the lowest outlet. We also chose, "
+            "after seeing the logs, to let the inlet fall with the outlet. With only the "
             f"full load given, the misses are {_signed(plain.total)} and "
             f"{_signed(plain.worst_month)}. The thesis's dirt and availability may be tuned too",
             tests="A field's heat through the seasons, against a limit on what is wanted",
