@@ -71,5 +71,5 @@ def _end_each_record(step: float, body: Body) -> None:
         rows = np.arange(len(hour))
         minute = step * (1 + rows - np.maximum.accumulate(rows * np.append(True, ~within)))
     elif (minute[:-1][within] == 0).any():
-        minute = minute + np.float32(step)
+        minute = minute + step
     body.calendar |= {"hour": hour - 1, "minute": np.where(minute == 0, 60, minute)}

@@ -71,7 +71,7 @@ def _under_keys(row: Row, below: Row) -> list[tuple[str, str]]:
 
 
 def _in_line(line: str) -> list[tuple[str, str]]:
-    entries = []
+    entries: list[tuple[str, str]] = []
     if pair := _PAIR.search(line):
         order = _POSITION if pair[1].lower().startswith("lat") else _POSITION[::-1]
         entries += zip(order, _two(pair["values"]), strict=False)
