@@ -9,6 +9,7 @@ from functools import partial
 
 import numpy as np
 
+from trough.arrays import floats
 from trough.errors import InputError
 from trough.weather.cells import numbers, place, stamps, words
 from trough.weather.cells.layout import YEAR_END, Body, Column, Layout
@@ -69,7 +70,8 @@ def _end_each_record(step: float, body: Body) -> None:
     within = np.diff(hour) == 0
     if within.any() and not np.ptp(minute):  # the field is unused, so the order tells
         rows = np.arange(len(hour))
-        minute = step * (1 + rows - np.maximum.accumulate(rows * np.append(True, ~within)))
+        first = np.maximum.accumulate(rows * np.append(True, ~within))
+        minute = step * floats(1 + rows - first)
     elif (minute[:-1][within] == 0).any():
         minute = minute + step
     body.calendar |= {"hour": hour - 1, "minute": np.where(minute == 0, 60, minute)}
