@@ -67,7 +67,7 @@ def test_a_polar_night_delivers_nothing_and_needs_a_heater(plant, place, dark_mo
     assert said(year, "keeping therminol-vp1 above 12 °C")
 
 
-def test_monthly_means_run_with_a_caution(plant):
+def test_monthly_means_give_heat_in_every_month(plant):
     year = plant(weather=sites.load("sebha"))
     assert (year.monthly_kwh_m2 > 0).all()
 
