@@ -17,6 +17,7 @@ from trough.publish import book, notebooks
 from trough.resources import BOOK
 
 LISTED = Path(__file__).with_name("public_surface.txt")
+SMALL = ["--solar-fraction", "0.2", "--axis-azimuth", "180", "--max-storage", "0"]
 MODULES = re.findall(r"automodule:: (\S+)", (BOOK / "reference" / "api.md").read_text("utf-8"))
 PUBLIC = {
     f"{module.__name__}.{name}": getattr(module, name)
@@ -58,8 +59,8 @@ def json_keys():
             if isinstance(value, dict):
                 yield from paths(f"{prefix}.{key}", value)
 
-    for command in ("compare", "heat"):
-        printed = CliRunner().invoke(app, [command, "greensboro", "--json"]).stdout
+    for command, *more in (["compare"], ["heat"], ["plant", "dairy"], ["size", "dairy", *SMALL]):
+        printed = CliRunner().invoke(app, [command, "greensboro", *more, "--json"]).stdout
         yield from paths(f"json {command}", json.loads(printed))
     yield from (f"json verify.{key}" for key in trough.papers.scorecard("alamen").columns)
 

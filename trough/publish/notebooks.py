@@ -117,7 +117,8 @@ def execute(runs: Mapping[str, Sequence[NotebookNode]], folder: Path) -> None:
 
     They share one kernel, and so pay once for its start and its imports, but share no names.
     """
-    cells, owners = [], []
+    cells: list[NotebookNode] = []
+    owners: list[str] = []
     for name, some in runs.items():
         own = [new_code_cell(_FORGET), *some] if cells else list(some)
         cells += own
