@@ -21,6 +21,8 @@ def _interrupt(*_: object) -> NoReturn:
 
 
 def main() -> None:
+    # Where this is installed, jsonschema spends a second on it, for a format that no notebook has.
+    sys.modules.setdefault("rfc3987_syntax", None)  # type: ignore[arg-type]
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")

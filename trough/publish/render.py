@@ -12,7 +12,11 @@ from trough.errors import BuildError
 from trough.publish import parallel
 from trough.resources import ROOT
 
-_JUPYTER_BOOK = "from jupyter_book.cli.main import main; main()"
+# As in the command itself, jsonschema's slow and unneeded plug-in is left out.
+_JUPYTER_BOOK = (
+    "import sys; sys.modules['rfc3987_syntax'] = None; "
+    "from jupyter_book.cli.main import main; main()"
+)
 # MathJax and the theme ship 20 MB of builds, fonts and translations that the pages never load.
 _UNUSED = (
     *("tex-svg*", "tex-mml*", "tex-chtml-full*", "mml-*.js", "svg.js", "svg", "mathmaps"),

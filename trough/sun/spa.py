@@ -4,6 +4,13 @@ The costly geocentric terms come from pvlib. They change slowly, so a dense seri
 them once a day and interpolates with cubics. A sparse one evaluates every instant.
 """
 
+import sys
+from functools import cache
+from importlib import import_module
+from importlib.machinery import PathFinder
+from importlib.util import find_spec, module_from_spec
+from types import ModuleType
+
 import numpy as np
 
 from trough.arrays import Floats, wrap
@@ -63,10 +70,21 @@ def _distinct(days: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     return np.flatnonzero(present) + days.min(), (np.cumsum(present) - 1)[offsets]
 
 
+@cache
+def _pvlib_spa() -> ModuleType:
+    """Return ``pvlib.spa``, which needs only NumPy, without the second that pvlib takes to load."""
+    package = None if "pvlib" in sys.modules else find_spec("pvlib")
+    spec = package and PathFinder.find_spec("pvlib.spa", package.submodule_search_locations)
+    if not (spec and spec.loader):
+        return import_module("pvlib.spa")
+    module = module_from_spec(spec)
+    spec.loader.exec_module(module)
+    return module
+
+
 def _geocentric(days: Floats, delta_t: float) -> Floats:
     """Return the true sun's lead on the mean sun, sin(declination) and sin(parallax)."""
-    from pvlib import spa
-
+    spa = _pvlib_spa()
     anywhere = (days * DAY, 0, 0, 0, 0, 0, delta_t, 0)
     sidereal_time, right_ascension, declination = spa.solar_position(*anywhere, sst=True)
     (distance,) = spa.solar_position(*anywhere, esd=True)
