@@ -7,7 +7,7 @@ import pandas as pd
 import pvlib
 import pytest
 
-from trough import InputError, sites
+from trough import InputError, sites, weather
 
 LIGHT = ["ghi", "dni", "dhi"]
 
@@ -22,6 +22,7 @@ def first_advice(message):
     ("wrong", "cause"),
     [
         ({"zone": 0}, "zone is wrong"),
+        ({"zone": 5}, "zone's sign"),
         ({"longitude": 79.95}, "longitude's sign"),
         ({"latitude": -36.1}, "latitude's sign"),
         ({"latitude": -36.1, "longitude": 79.95}, "both signs"),
@@ -34,6 +35,22 @@ def test_a_contradiction_is_refused_with_its_cure(wrong, cause, kept, year, plai
     cured = plain(year[kept], **wrong | first_advice(str(refusal.value)))
     assert (cured.latitude, cured.longitude, cured.warnings) == (36.1, -79.95, ())
     assert_holds(cured, year, kept)
+
+
+def test_hours_that_spill_into_another_month_do_not_hide_the_cure(year, plain):
+    with pytest.raises(InputError) as refusal:
+        plain(year.loc["2021-06", ["dni"]], longitude=79.95)
+    assert first_advice(str(refusal.value)) == {"longitude": -79.95}
+
+
+def test_a_position_of_zeros_is_not_cured_by_moving_the_clock(days, save):
+    zeros = "Latitude: 0\nLongitude: 0\n"
+    with pytest.raises(InputError, match="stands for no position") as refusal:
+        weather.read(save(days[["dni"]], zeros), zone=-5, stamp="start")
+    assert "--zone" not in str(refusal.value)
+    months = pd.DataFrame({"Month": range(1, 13), "DNI (kWh/m2/day)": 4})
+    site = weather.read(save(months, zeros, index=False), method="mean-day")
+    assert "position is 0, 0" in site.warnings[0]
 
 
 def test_force_goes_on_with_the_same_words(days, plain):

@@ -105,6 +105,11 @@ def _read(file: Path, given: Facts, encoding: str | None) -> Weather:
     fixed = layout.utc or bool(np.isfinite(rows.calendar.get("offset", np.nan)).any())
     stated = replace(layout.facts, **in_columns.said, date_order=None)
     facts, warnings = given.over(stated, fixed=fixed)
+    if stated.latitude == stated.longitude == 0 and given.latitude is given.longitude is None:
+        warnings.append(
+            "The file's position is 0, 0, which is at sea and often stands for none: give "
+            "--latitude and --longitude."
+        )
     if not given.name:
         name = _printable(facts.name or "")
         if layout.table.guessed_encoding and not name.isascii():

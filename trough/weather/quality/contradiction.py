@@ -15,6 +15,7 @@ _PLAIN_SHIFT = 85  # minutes: more than daylight saving time or a wrong stamp ca
 _PLAIN_SHARE = 0.1  # of the light, which is impossible
 _ODD_SHARE = 0.02  # which counts only if a simple slip explains it
 _PLAIN_DEGREES = 5
+_FITS = 20  # minutes that may be left once a zone is put right
 
 
 def find(sky: Sky, setting: Setting) -> str | None:
@@ -67,6 +68,8 @@ def _fitting_latitude(sky: Sky, latitude: float, longitude: float) -> float | No
 def _cures(sky: Sky, setting: Setting, shift: Shift | None, share: float) -> list[str]:
     """Return each simple slip that, put right, leaves the sunshine in agreement."""
     north, east = setting.latitude, setting.longitude
+    if north == east == 0:
+        return ["0, 0 stands for no position: give --latitude and --longitude"]
     agrees = partial(_agrees, sky, setting, share)
     minutes = shift.minutes if shift else 0.0
     clock_is_out = abs(minutes) >= _PLAIN_SHIFT
@@ -80,10 +83,23 @@ def _cures(sky: Sky, setting: Setting, shift: Shift | None, share: float) -> lis
         cures += [f"both signs are flipped: give --latitude {-north:g} --longitude {-east:g}"]
     if abs(east - north) > _PLAIN_DEGREES and agrees(east, north):
         cures += [f"the two are swapped: give --latitude {east:g} --longitude {north:g}"]
+    if clock_is_out and by_clock and setting.zone and _zone_is_flipped(sky, setting, setting.zone):
+        cure = f"the zone's sign is flipped (west is negative): give --zone {-setting.zone:g}"
+        return [cure, *cures]
     # A shift that no zone makes would only hide a wrong longitude.
     if clock_is_out and by_clock and minutes % 15 == 0:
         cures += [_clock_cure(setting, minutes)]
     return cures
+
+
+def _zone_is_flipped(sky: Sky, setting: Setting, zone: float) -> bool:
+    """Whether the zone's other sign fits, and better than the longitude's, which is much alike."""
+
+    def miss(longitude: float) -> float:
+        fit = sky.closure(setting.latitude, longitude)
+        return abs(fit.minutes if fit else sky.lean(longitude))
+
+    return miss(setting.longitude + 30 * zone) < min(miss(-setting.longitude), _FITS)
 
 
 def _agrees(sky: Sky, wrong: Setting, share: float, latitude: float, longitude: float) -> bool:

@@ -154,7 +154,11 @@ class Sky:
         """The brightest row of each month and hour, which traces a clear day."""
         cell = self.rows["month"] * 24 + self.rows["hour"]
         order = np.lexsort((-self._light[1], cell))
-        return self.only(order[np.diff(cell[order], prepend=-1) > 0])
+        brightest = order[np.diff(cell[order], prepend=-1) > 0]
+        # A few hours that spill into another month would be half a day, and lean.
+        month = self.rows["month"].astype(int)
+        hours = np.bincount(month, self.rows["hours"]) * self.stride
+        return self.only(brightest[hours[month[brightest]] >= min(24, hours.max())])
 
     def lean(self, longitude: float) -> float:
         """Return the minutes by which the clear day's middle comes before solar noon, or NaN."""
