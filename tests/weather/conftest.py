@@ -21,6 +21,12 @@ def _year(pvlib_data):
     return data[COLUMNS].astype(float).set_axis(starts)
 
 
+@pytest.fixture(scope="session")
+def pvlibs_tmy2(pvlib_data):
+    """Miami's year and its metadata, which pvlib is slow to read."""
+    return pvlib.iotools.read_tmy2(pvlib_data / "12839.tm2")
+
+
 @pytest.fixture
 def year(_year):
     """8760 rows, each stamped with the start of its hour in UTC−5, with no zone attached."""

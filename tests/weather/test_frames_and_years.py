@@ -15,17 +15,18 @@ PLACE = (36.1, -79.95)
     [
         ("723170TYA.CSV", iotools.read_tmy3, "end"),
         ("723170TYA.CSV", lambda path: iotools.read_tmy3(path, map_variables=False), "end"),
-        ("12839.tm2", iotools.read_tmy2, "start"),
+        ("12839.tm2", None, "start"),
     ],
 )
-def test_what_pvlib_reads_is_the_same_weather(name, reader, stamp, pvlib_data):
-    result, direct = reader(pvlib_data / name), weather.read(pvlib_data / name)
+def test_what_pvlib_reads_is_the_same_weather(name, reader, stamp, pvlib_data, pvlibs_tmy2):
+    result = reader(pvlib_data / name) if reader else pvlibs_tmy2
+    direct = weather.read(pvlib_data / name)
     before = result[0].copy()
     site = weather.from_frame(result, direct.latitude, direct.longitude, stamp=stamp)
     np.testing.assert_allclose(site.data, direct.data)
-    assert (
-        site.data.index.strftime("%m%d%H%M%z") == direct.data.index.strftime("%m%d%H%M%z")
-    ).all()
+    for part in ("month", "day", "hour", "minute"):
+        assert getattr(site.data.index, part).equals(getattr(direct.data.index, part))
+    assert site.data.index[0].utcoffset() == direct.data.index[0].utcoffset()
     assert site.warnings == ()
     pd.testing.assert_frame_equal(result[0], before)
 

@@ -13,6 +13,7 @@ import pytest
 
 from trough import InputError, tracking, weather
 from trough.weather import providers
+from trough.weather.model import MONTHS
 
 CASES = Path(__file__).with_name("cases")
 EXPECTED = pd.read_csv(CASES / "expected.csv", index_col="file")
@@ -164,6 +165,63 @@ def test_era5_needs_no_option(summed, save):
     assert site.longitude == -3.5 and (site.data["wind_speed"] == 5).all()
 
 
+@pytest.mark.parametrize(("step", "order"), [(1, -1), (3, 1)])
+def test_era5_lands_running_sums_at_any_step_and_with_a_gap(step, order, save):
+    table = pd.read_csv(CASES / "era5_ssrd_fdir.csv").drop(columns="fdir")
+    means = table["ssrd"].groupby(table.index // step).mean() / 3600
+    table["ssrd"] = table["ssrd"].groupby(table.index // 24).cumsum()
+    ghi = weather.read(save(table[step - 1 :: step].drop(11)[::order], index=False)).data["ghi"]
+    start = pd.Timestamp("2021-06-20", tz="UTC")
+    means.index = start + (means.index + 0.5) * step * HOUR
+    # The row after the gap holds two steps' light, so it is unknown too.
+    known = means.drop(means.index[[11 // step, 11 // step + 1]])
+    assert list(ghi.dropna().index) == list(known.index)
+    np.testing.assert_allclose(ghi.dropna(), known)
+
+
+def test_dwds_years_of_2010_keep_solar_time_if_measured_and_are_centred_if_computed(save):
+    above = "Lage: 50°30'N <- B.   7°30'O <- L.\nRG IS MM DD HH B D IK\n***\n"
+    rows = "".join(
+        f"1 1 2 {day} {hour} {max(0, 90 - 20 * abs(hour - 12.5)):.0f} 0 {origin}\n"
+        for day, origin in ((10, 1), (11, 9))
+        for hour in range(1, 25)
+    )
+    site = weather.read(save(above + rows))
+    measured, computed = site.data.index[:24], site.data.index[24:]
+    equation = pvlib.solarposition.spa_python(measured, 50.5, 7.5)["equation_of_time"]
+    solar = pvlib.solarposition.hour_angle(measured, 7.5, equation) / 15 + 12
+    np.testing.assert_allclose(solar % 24, np.arange(24) + 0.5, atol=0.02)
+    assert list(computed.round("min").hour) == [*range(1, 24), 0]
+    assert not computed.round("min").minute.any() and "true solar time" in site.warnings[0]
+
+
+def test_open_meteos_table_of_sunshine_is_chosen_over_one_without(save):
+    days = list(pd.date_range("2021", periods=365).strftime("%Y-%m-%d"))
+    document = {"latitude": 30, "longitude": 0, "utc_offset_seconds": 0}
+    document["hourly"] = {"time": ["2021-01-01T00:00"], "terrestrial_radiation": [0]}
+    document["daily"] = {"time": days, "sunshine_duration": [8 * 3600] * 365}
+    document["daily_units"] = {"sunshine_duration": "s"}
+    assert "sunshine" in weather.read(save(json.dumps(document)), method="mean-day").warnings[0]
+
+
+@pytest.mark.parametrize("gap", ["\t", "\t\t"])
+def test_pvgis_months_as_text_with_any_run_of_tabs(gap, save):
+    above = "Latitude (decimal degrees):\t10.0\nLongitude (decimal degrees):\t8.0\n\n"
+    names = gap.join(["year", "month", "H(i_opt)_m", "Hb(n)_m", "T2m"])
+    rows = "".join(f"\n2020\t\t{month}\t\t190\t\t150\t\t25" for month in MONTHS)
+    site = weather.read(save(above + names + rows + "\n"), method="mean-day")
+    np.testing.assert_allclose(site.monthly(site.data["dni"]), 150)
+
+
+def test_pvwatts_in_version_8s_layout(save):
+    name = "pvwatts_v6.csv"
+    above = '"PVWatts Hourly PV Performance Data"\n"Location","TAOS, NM"\n"Latitude (DD)","36.5"\n'
+    above += '"Longitude (DD)","-106.5"\n"Monthly Irradiance Loss (%)",""\n"","Jan","0"\n\n'
+    site = weather.read(save(above + text(name).split("\n\n")[1].replace("^", "")), zone=-7)
+    assert (site.latitude, site.longitude) == (36.5, -106.5)
+    assert_alike(site, name)
+
+
 def test_dwds_older_years_give_their_station_in_degrees(save):
     above = "Station: Musterstadt   WMO-Nummer: 10000\n"
     above += "Lage: 50°30'N <- B.   7°30'O <- L.    70 Meter über NN\n"
@@ -219,8 +277,16 @@ def test_pvgis_months_as_json(save):
         ("year\tmonth\tH(i_opt)_m\n2020\tJan\t90\n", "tilted"),
         (f"[{text('openmeteo.json')},{text('openmeteo.json')}]", "several places"),
         (text("openmeteo_summer_download.csv").replace("\n\n", "\n1,2,3,0,GMT,GMT\n\n"), "several"),
+        (text("openmeteo_summer_download.csv").replace(" (W", "_era5 (W"), "several models"),
+        ('{"errors": ["No data here"], "station_info": {}, "outputs": {}}', "No data here"),
+        (
+            "latitude,longitude,utc_offset_seconds\n30,0,0\n\ntime,temperature_2m (°C)\n"
+            + "2021-01-01T00:00,9\n" * 400
+            + "\ntime,shortwave_radiation_sum (MJ/m²)\n2021-01-01,12\n",
+            "later table, from line 406",
+        ),
     ],
-    ids=range(6),
+    ids=range(9),
 )
 def test_a_whole_file_that_cannot_serve_is_refused_for_its_true_cause(content, cause, save):
     with pytest.raises(InputError, match=cause):

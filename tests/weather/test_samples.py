@@ -57,8 +57,8 @@ def test_every_row_is_as_pvlib_reads_it(path, reader, minutes):
     assert np.sum(~np.isclose(late, minutes)) <= 1
 
 
-def test_tmy2_is_as_pvlib_reads_it_with_tenths_undone(pvlib_data):
-    theirs, meta = iotools.read_tmy2(pvlib_data / "12839.tm2")
+def test_tmy2_is_as_pvlib_reads_it_with_tenths_undone(pvlib_data, pvlibs_tmy2):
+    theirs, meta = pvlibs_tmy2
     site = weather.read(pvlib_data / "12839.tm2")
     expected = theirs[["DNI", "GHI", "DHI", "DryBulb", "Wspd"]] / [1, 1, 1, 10, 10]
     np.testing.assert_allclose(site.data[COLUMNS], expected)

@@ -13,7 +13,7 @@ from trough.hardware import Collector
 from trough.receiver import radial
 from trough.tracking import cosine
 
-_CELLS = 8
+_CELLS = 8  # along one collector; the number is ours
 
 
 @dataclass(frozen=True)

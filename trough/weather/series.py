@@ -8,7 +8,7 @@ from trough import sun
 from trough.arrays import Floats, floats
 from trough.errors import InputError
 from trough.weather import clock, instants
-from trough.weather.cells.layout import IRRADIANCE, Body, Layout
+from trough.weather.cells.layout import IRRADIANCE, LATER, Body, Layout
 from trough.weather.clock import HOUR, Printed
 from trough.weather.model import COLUMNS, Weather
 from trough.weather.options import ASK, FORCE, STAMPS, Facts
@@ -74,7 +74,7 @@ def _placed(
         warnings.append("--beam is not used: it is for a file with one column of direct sunlight.")
     elif facts.beam:
         data = beam.read_as(data, facts.beam)
-    lag = instants.solar_lag(times, longitude) if layout.solar_time else 0.0
+    lag = instants.solar_lag(times, longitude) if layout.solar_time else body.values.get(LATER, 0.0)
     daylight = kept.zone is not None and not layout.standard_time
     setting = Setting(latitude, longitude, kept.zone, daylight=daylight)
     shift = facts.shift if isinstance(facts.shift, float) else 0.0

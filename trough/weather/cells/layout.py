@@ -14,6 +14,9 @@ IRRADIANCE = ("dni", "ghi", "dhi", "bhi")  # bhi is the beam on a horizontal pla
 SOLAR = (*IRRADIANCE, "sunshine")
 CALENDAR = ("date", "year", "month", "day", "day_of_year", "hour", "minute", "second")
 PLACE = ("site", "latitude", "longitude", "elevation")
+#: A value that ``Layout.amend`` may add: the seconds by which a row's light is later than the
+#: format's usual rule puts it.
+LATER = "later"
 
 YEAR_END = (12, 31)
 

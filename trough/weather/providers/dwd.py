@@ -2,21 +2,36 @@
 
 The clock is MEZ, which is UTC+1, and hour 1 ends at 01:00. The beam, ``B``, is on the level.
 The years of 2015 and 2045 give their position on a map grid, and those of 2010 in degrees.
+
+The radiation of the years of 2010 does not keep the header's clock. Where it was measured (IK = 1)
+its hours are in true solar time, and where it was computed (IK = 9) they are centred on the stamp.
+That is from TRNSYS's notes, trnsys.de/ressourcen/faq/konvertieren-der-try-2011, and the DWD has
+not confirmed it. By the header's clock, the light of all 15 regions comes 12 to 31 minutes early.
 """
 
 import math
 from dataclasses import replace
+from functools import partial
 
+import numpy as np
+
+from trough import sun
 from trough.weather.cells import place
 from trough.weather.cells.heading import Heading
-from trough.weather.cells.layout import Layout
+from trough.weather.cells.layout import LATER, Body, Layout
 from trough.weather.cells.table import Table
+from trough.weather.model import MONTH_DAYS
 
 NAME = "DWD test reference year"
 OPENING = r"koordinatensystem|try\d\d"
 
 _SIGNATURE = ("rw|rg", "mm", "dd", "hh")
 _ECCENTRICITY, _RADIUS = 0.0818191910428, 6_378_137.0  # of the GRS 80 ellipsoid
+_MEASURED, _COMPUTED = 1, 9
+_RETIMED = (
+    "The radiation in the DWD's years of 2010 does not keep the header's clock. Measured hours are "
+    "read in true solar time, and computed ones as centred on their stamps."
+)
 
 
 def layout(table: Table) -> Layout | None:
@@ -36,7 +51,7 @@ def layout(table: Table) -> Layout | None:
     if all(grid):
         latitude, longitude = from_grid(*map(float, grid))
         facts = replace(facts, latitude=round(latitude, 4), longitude=round(longitude, 4))
-    return heading.layout(
+    found = heading.layout(
         NAME,
         heading.columns(
             month="mm", day="dd", hour="hh", bhi="b", dhi="d", temp_air="t", wind_speed="wg"
@@ -44,6 +59,20 @@ def layout(table: Table) -> Layout | None:
         facts=replace(facts, zone=1.0, stamp="end"),
         standard_time=True,
     )
+    if not (origin := heading.columns(origin="ik")):
+        return found
+    # A file that has lost its header is given the middle of Germany.
+    retime = partial(_retime, longitude=facts.longitude or 10.5)
+    return replace(found, columns=found.columns | origin, amend=retime, warnings=(_RETIMED,))
+
+
+def _retime(body: Body, longitude: float) -> None:
+    origin = body.values.pop("origin")
+    day = np.interp(body.calendar["month"], range(1, 13), MONTH_DAYS.cumsum() - MONTH_DAYS)
+    solar = 4 * (15 - longitude) - sun.equation_of_time(day + body.calendar["day"])
+    # A second short of the stamp keeps a computed row in its own hour, day and year.
+    later = np.select([origin == _MEASURED, origin == _COMPUTED], [60 * solar, 1799])
+    body.values[LATER] = later.round()
 
 
 def from_grid(east: float, north: float) -> tuple[float, float]:

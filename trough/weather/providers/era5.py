@@ -10,7 +10,7 @@ import numpy as np
 
 from trough.weather.cells import numbers, place, stamps
 from trough.weather.cells.heading import Heading
-from trough.weather.cells.layout import Body, Layout
+from trough.weather.cells.layout import LATER, Body, Layout
 from trough.weather.cells.table import Table
 from trough.weather.tables import preamble
 
@@ -19,6 +19,7 @@ NAME = "ERA5"
 _GLOBAL = "ssrd|surface solar radiation downwards"
 _BEAM = "fdir|total sky direct solar radiation at surface"
 _MOST_WATTS = 2000  # a column that never passes this has been converted from J/m²
+_ROUNDING = 1000  # J/m², our allowance for a running sum that seems to fall
 
 
 def layout(table: Table) -> Layout | None:
@@ -53,11 +54,26 @@ def _amend(body: Body) -> None:
         body.values["wind_speed"] = np.hypot(body.values["wind_speed"], body.values.pop("north"))
     if 180 < (longitude := place.degrees(body.place.get("longitude", "")) or 0) <= 360:
         body.place["longitude"] = f"{longitude - 360:f}"
-    # ERA5-Land's maps add up from midnight, so that they fall only in the row of 01:00.
-    restarts = body.calendar["since_midnight"] == 3600
+    _undo_running_sums(body)
+
+
+def _undo_running_sums(body: Body) -> None:
+    """Give the J/m² an hour of ERA5-Land's maps, which add up from midnight until the next."""
+    order = slice(None)
+    hour = (body.calendar["since_midnight"] / 3600 - 1) % 24 + 1
+    if (np.diff(hour) < 0).sum() > (np.diff(hour) > 0).sum():
+        order = slice(None, None, -1)
+    hour = hour[order]
+    apart = np.diff(hour, prepend=np.nan)
+    same_day = apart > 0
+    if not same_day.any() or hour.max() < 22:
+        return
+    step = apart[same_day].min()
     for role in body.values.keys() & {"ghi", "bhi"}:
-        values = body.values[role]
-        gains = np.diff(values, prepend=np.nan)
-        falls = gains < -1000
-        if falls.any() and restarts[falls].all():
-            body.values[role] = np.where(restarts, values, np.maximum(gains, 0))
+        sums = body.values[role][order]
+        gains = np.diff(sums, prepend=np.nan)
+        falls = gains < -_ROUNDING
+        if falls.any() and not falls[same_day].any():
+            gains = np.select([hour == step, apart == step], [sums, np.maximum(gains, 0)], np.nan)
+            body.values[role] = gains[order] / step
+            body.values[LATER] = np.full(len(hour), -1800.0 * (step - 1))

@@ -11,7 +11,7 @@ from trough.errors import InputError
 from trough.weather.cells import numbers, place
 from trough.weather.cells.heading import Heading
 from trough.weather.cells.layout import YEAR_END, Layout
-from trough.weather.cells.table import Table
+from trough.weather.cells.table import Row, Table
 
 NAME = "PVGIS"
 OPENING = r"latitude.\(decimal"
@@ -54,12 +54,27 @@ def _timed(heading: Heading, **irradiances: str) -> Layout:
 
 
 def _monthly(heading: Heading) -> Layout:
+    heading = _aligned(heading)
     sums = heading.columns(ghi=r"h\(h\) m", dni=r"hb\(n\) m")
     if not sums:
         raise InputError(_TILTED)
     columns = {role: replace(c, label=f"{c.label} (kWh/m2/month)") for role, c in sums.items()}
     columns |= heading.columns(year="year", month="month", **_AIR)
     return heading.layout(NAME, columns, facts=place.facts(**_position(heading)))
+
+
+def _aligned(heading: Heading) -> Heading:
+    """Put each full row's cells under the names, however many tabs stand between them."""
+    names = heading.names
+
+    def aligned(row: Row) -> Row:
+        cells = [cell for cell in row if cell.strip()]
+        if len(cells) != sum(map(bool, names)):
+            return row
+        return [name and cells.pop(0) for name in names]
+
+    table = heading.table
+    return replace(heading, table=table.with_rows(lambda: map(aligned, table.rows())))
 
 
 def _position(heading: Heading) -> dict[str, str]:

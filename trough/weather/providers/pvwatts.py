@@ -27,7 +27,7 @@ _JSON |= {"tamb": "Ambient Temperature", "wspd": "Wind Speed"}
 
 
 def layout(table: Table) -> Layout | None:
-    if isinstance(table.document, dict) and "station_info" in table.document:
+    if isinstance(table.document, dict) and table.document.get("station_info"):
         table = _from_json(table.document)
     heading = Heading.find(table, "month", "(beam|plane of array) irradiance|solar radiation")
     if not heading or not (heading.stated("^(pvwatts)") or heading.all("ac system output")):
