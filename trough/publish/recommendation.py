@@ -48,8 +48,12 @@ def share(fraction: float) -> str:
 
 def rows_run(azimuth: float) -> str:
     bearing = round(azimuth) % 180
-    named = {0: "north–south", 90: "east–west"}
-    return named.get(bearing, f"along the bearings {bearing}° and {bearing + 180}°")
+    nearest, off = ("east–west", abs(bearing - 90))
+    if off > 45:
+        nearest, off = "north–south", 90 - off
+    if off == 0:
+        return nearest
+    return f"{off}° off {nearest}, along the bearings {bearing}° and {bearing + 180}°"
 
 
 def headline(weather: Weather, advice: Advice) -> str:
@@ -165,13 +169,15 @@ def money(year: PlantYear) -> str:
     )
     if costs.saving is None:
         return f"{words} There is no payback to give, because the back-up heat has no price."
+    if year.plant.prices and (fuel := year.plant.prices.fuel) is not None:
+        words += f" Heat from the back-up costs {amount(1000 * fuel)} a MWh."
     if costs.payback is None:
         return (
             f"{words} **It never pays back,** because it costs more to run than the fuel that it "
             "saves."
         )
     return (
-        f"{words} The fuel saved **pays it back in {costs.payback:,.1f} years,** before interest."
+        f"{words} The net saving **pays it back in {costs.payback:,.1f} years,** before interest."
     )
 
 
@@ -203,7 +209,8 @@ def sureness(year: PlantYear, sure: Confidence | None) -> str:
         f"**Expect between {amount(low)} and {amount(min(high, year.demand_mwh))} MWh a year,** or "
         f"{share(sure.low_mwh / year.demand_mwh)} to {share(sure.high_mwh / year.demand_mwh)} of "
         "the demand. The range is twice the combined size of these typical errors in the heat.\n\n"
-        f"- **Weather: {sure.weather:.0%}.** {data}\n- {years}\n"
+        f"- **Weather: {sure.weather:.0%}.** {data} The figure is the effect on this plant.\n"
+        f"- {years}\n"
         f"- **Model: {sure.model:.0%}.** That is its typical miss in a month at Aste 1B, a real "
         "50 MW plant, as a share of the mean month and with only the full load given. It ran "
         "low in winter. It has not been checked against a small plant's logs.\n\n"
