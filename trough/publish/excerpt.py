@@ -13,16 +13,20 @@ from trough.resources import BOOK
 _ROLE = re.compile(r"\{(doc|eq|numref|ref)\}`(?:([^`<]*?)\s*<([^`>]+)>|([^`]+))`")
 _LABEL = re.compile(r"\$\$\s*\(([\w-]+)\)|^\(([\w-]+)\)=|^:(?:name|label): (\S+)", re.MULTILINE)
 _READ_FIRST = re.compile(r"^\*(Read|Needs|You need) .*\*$", re.MULTILINE)
+_EXERCISES = "## Exercises"
 _ELSEWHERE = "in the Trough book"
 
 
 def trim(notebook: NotebookNode) -> None:
     """Drop what to read first, the exercises, and the cells that are tagged ``book-only``."""
-    cells = notebook.cells
-    cells[0].source = _READ_FIRST.sub("", cells[0].source)
-    starts = (place for place, cell in enumerate(cells) if cell.source.startswith("## Exercises"))
-    dropped = notebooks.tagged(notebook, "book-only")
-    notebook.cells = [cell for cell in cells[: next(starts, None)] if cell not in dropped]
+    dropped, kept = notebooks.tagged(notebook, "book-only"), []
+    notebook.cells[0].source = _READ_FIRST.sub("", notebook.cells[0].source)
+    for cell in (cell for cell in notebook.cells if cell not in dropped):
+        kept.append(cell)
+        if cell.cell_type == "markdown" and _EXERCISES in cell.source:
+            cell.source = cell.source.partition(_EXERCISES)[0]
+            break
+    notebook.cells = kept
 
 
 def site_cells(notebook: NotebookNode) -> list[NotebookNode]:

@@ -68,7 +68,11 @@ class Request:
 def shareable(notebook: NotebookNode, parameters: Mapping[str, Any]) -> None:
     """Name each file without its folder, and keep the parameters off the page."""
     (injected,) = notebooks.tagged(notebook, "injected-parameters")
-    injected.source = notebooks.parameter_code(_without_folders(dict(parameters)))
+    bare = _without_folders(dict(parameters))
+    injected.source, notebook.metadata.papermill["parameters"] = (
+        notebooks.parameter_code(bare),
+        bare,
+    )
     for cell in notebooks.parameter_cells(notebook):
         cell.metadata.tags.append("remove-cell")
 
