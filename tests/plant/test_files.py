@@ -39,7 +39,7 @@ def test_the_page_names_every_key_and_its_example_loads(tmp_path):
     keys = {
         field.name for part in (Plant, Demand, Storage, Piping, Prices) for field in fields(part)
     }
-    headings = {"demand", "storage", "piping", "prices", "collector_file"}
+    headings = {"demand", "storage", "piping", "prices", "_collector_file"}
     assert {key for key in keys - headings if f"`{key}`" not in page} == set()
     example, *_, prices = re.findall(r"```toml\n(.*?)```", page, re.DOTALL)
     assert load(tmp_path, f"{example}\n{prices}").prices.currency == "USD"

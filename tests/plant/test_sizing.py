@@ -6,7 +6,8 @@ import pytest
 
 from trough import plant, sites
 from trough.errors import InputError
-from trough.plant import Demand, Prices, shares_around, simulate, size
+from trough.plant import Demand, Prices, simulate, size
+from trough.plant.survey import shares_around
 
 PRICES = Prices(field=350, storage=25, fixed=80_000, upkeep_share=0.01, charge_rate=0.08)
 
@@ -100,7 +101,7 @@ def test_land_trades_against_shading(greensboro, dairy):
     tight = size(greensboro, dairy, 0.3, max_land=0.6 * free.year.land_area, **choices)
     assert tight.reached
     assert tight.year.land_area <= 0.6 * free.year.land_area
-    assert tight.plant.pitch < free.plant.pitch
+    assert tight.year.row_pitch < free.year.row_pitch
     assert tight.plant.loops >= free.plant.loops
 
 

@@ -4,6 +4,7 @@ import pandas as pd
 import pytest
 
 from trough.plant import Prices
+from trough.plant.prices import installed_cost
 from trough.resources import ROOT
 from trough.validation import sam
 
@@ -29,7 +30,7 @@ def test_sams_prices_give_sams_installed_cost():
     prices = Prices(field=373, storage=70, exchanger=210, indirect=0.24, charge_rate=0.069)
     for _, case in sam.stored().iterrows():
         plant = sam.plant(case)
-        ours = prices.installed(plant.aperture_area, 0, plant.storage.kwh, plant.demand.kw)
+        ours = installed_cost(prices, plant.aperture_area, 0, plant.storage.kwh, plant.demand.kw)
         assert ours == pytest.approx(case["installed_usd"], rel=0.002)
 
 

@@ -5,7 +5,6 @@ from trough.plant.design import Piping, Plant, Storage
 from trough.plant.files import load, names, save
 from trough.plant.prices import Costs, Prices
 from trough.plant.sizing import Sizing, size
-from trough.plant.survey import shares_around
 from trough.plant.year import PlantYear, each_year, simulate
 
 __all__ = [
@@ -21,7 +20,6 @@ __all__ = [
     "load",
     "names",
     "save",
-    "shares_around",
     "simulate",
     "size",
 ]

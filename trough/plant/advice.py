@@ -63,7 +63,7 @@ def loaded(plant: PathLike, loop_options: Mapping[str, Any]) -> Plant:
     """Return a plant with some of its loop's settings changed."""
     design, changes = load(plant), dict(loop_options)
     if name := changes.get("collector"):
-        changes |= {"collector": collectors.load(name), "collector_file": name}
+        changes |= {"collector": collectors.load(name), "_collector_file": name}
     # These keys of the file belong to a value that has been replaced.
     for key, follows in (
         ("pressure", "fluid"),

@@ -83,7 +83,7 @@ class Demand:
             raise InputError("the demand's timetable leaves no time at which heat is wanted")
 
     @cached_property
-    def log(self) -> "DemandLog | None":
+    def _log(self) -> "DemandLog | None":
         """The file's rows, read once."""
         if self.file is None:
             return None
@@ -94,12 +94,12 @@ class Demand:
     @property
     def warnings(self) -> tuple[str, ...]:
         """What had to be assumed about the file."""
-        return () if self.log is None else tuple(self.log.warnings)
+        return () if self._log is None else tuple(self._log.warnings)
 
     def profile(self, weather: Weather) -> Floats:
         """Return the mean demand in each of the weather's rows, in kW."""
-        if self.log is not None:
-            return floats(self.log.kw(weather))
+        if self._log is not None:
+            return floats(self._log.kw(weather))
         index, span = weather.data.index, floats(weather.data["hours"]) * 60
         middle = weekday(weather) * _MINUTES + floats(
             index.hour * 60 + index.minute + index.second / 60

@@ -14,7 +14,7 @@ from trough.plant.prices import Prices
 
 MOST_LOOPS = 10_000
 MOST_STORAGE = 1e9  # kWh
-FREEZE_MARGIN = 5.0  # K above the bottom of the fluid's range
+FREEZE_MARGIN = 5.0  # K above the bottom of the fluid's range; our choice
 
 
 @dataclass(frozen=True)
@@ -67,6 +67,7 @@ class Plant:
     2.0
     """
 
+    #: From ``trough.collectors.load``.
     collector: Collector
     #: A name that ``trough.fluids.get`` takes.
     fluid: str
@@ -76,13 +77,15 @@ class Plant:
     demand: Demand
     storage: Storage = Storage()
     piping: Piping = Piping()
+    #: None if nothing is to be costed.
     prices: Prices | None = None
+    #: The name in results.
     name: str = "plant"
     #: Where the values come from.
     source: str = ""
     #: The built-in name or the path that the collector came from, which ``save`` writes.
-    collector_file: str = field(default="", compare=False, repr=False)
-    #: Water's pressure in bar; 20 by default.
+    _collector_file: str = field(default="", compare=False, repr=False)
+    #: Water's pressure in bar absolute; 20 by default.
     pressure: float | None = None
     #: The coolest outlet that the process can use; by default ``outlet``.
     lowest_outlet: float | None = None
@@ -91,6 +94,7 @@ class Plant:
     sliding_inlet: bool = False
     #: The back-up keeps an idle loop at least this warm; by default 5 K above the fluid's limit.
     freeze_temperature: float | None = None
+    #: Side by side.
     loops: int = 1
     #: In each loop.
     collectors: int = 4
@@ -120,23 +124,13 @@ class Plant:
             within("row_pitch", self.row_pitch, self.collector.aperture_width, 1000, " m")
         if self.sliding_inlet and self.lowest_outlet is None:
             raise InputError("sliding_inlet needs a lowest_outlet to slide to")
-        self.circuit(self.collector)
-        self.layout()
+        circuit(self, self.collector)
+        layout(self)
 
     @cached_property
     def liquid(self) -> Fluid:
         """The fluid, with its properties."""
         return fluids.get(self.fluid, fluids.pascals(self.pressure))
-
-    @property
-    def enthalpy_rise(self) -> float:
-        """The heat that takes the fluid from the inlet to the outlet, in J/kg."""
-        return float(self.liquid.to_enthalpy(self.outlet) - self.liquid.to_enthalpy(self.inlet))
-
-    @property
-    def pitch(self) -> float:
-        """The row pitch in use, in metres."""
-        return self.collector.row_pitch if self.row_pitch is None else self.row_pitch
 
     @property
     def aperture_area(self) -> float:
@@ -146,7 +140,7 @@ class Plant:
     @property
     def land_area(self) -> float:
         """The ground under and between the rows, in m². Roads and buildings are extra."""
-        each = (self.collector.length + self.collector.gap) * self.pitch
+        each = (self.collector.length + self.collector.gap) * pitch_of(self)
         return self.loops * self.collectors * each
 
     def with_design(
@@ -157,7 +151,10 @@ class Plant:
         axis_azimuth: float | None = None,
         row_pitch: float | None = None,
     ) -> "Plant":
-        """Return the plant with another size or layout. What is not given stays."""
+        """Return the plant with another size or layout. What is not given stays.
+
+        ``storage_kwh`` is the store's ``kwh``, and the others are the fields of the same names.
+        """
         return replace(
             self,
             loops=self.loops if loops is None else loops,
@@ -166,38 +163,50 @@ class Plant:
             row_pitch=self.row_pitch if row_pitch is None else row_pitch,
         )
 
-    def circuit(
-        self, collector: Collector, conductance: float = 0.0, heat_capacity: float = 0.0
-    ) -> design.Circuit:
-        """Return one loop, with its share of the piping in W/K and J/K."""
-        coldest, t_freeze = float(self.liquid.table.temperatures[0]), self.freeze_temperature
-        if t_freeze is None:
-            t_freeze = min(coldest + FREEZE_MARGIN, self.inlet)
-        elif self.inlet >= coldest:  # or else the inlet is at fault, and is refused below
-            within("freeze_temperature", t_freeze, coldest, self.inlet, " °C")
-        lowest, t_warm = self.lowest_outlet, None
-        if self.sliding_inlet and lowest is not None and self.outlet > self.inlet:
-            rise = self.outlet - self.inlet
-            within("lowest_outlet", lowest, t_freeze + rise, self.outlet, " °C")
-            # Once it runs, the loop's losses are never taken at less than its inlet's temperature.
-            lowest, t_warm = max(lowest, self.inlet + 1), lowest - rise / 2
-        return design.circuit(
-            collector,
-            self.liquid,
-            self.inlet,
-            self.outlet,
-            self.collectors,
-            min_flow=self.min_flow,
-            max_flow=self.max_flow,
-            lowest_outlet=lowest,
-            t_warm=t_warm,
-            t_freeze=t_freeze,
-            piping_conductance=conductance,
-            piping_heat_capacity=heat_capacity,
-        )
 
-    def layout(self) -> design.Layout:
-        """Return how the rows stand and turn."""
-        return design.layout(
-            self.collector, self.axis_azimuth, self.axis_tilt, self.row_pitch, self.max_rotation
-        )
+def pitch_of(plant: Plant) -> float:
+    """Return the row pitch in use, in metres."""
+    return plant.collector.row_pitch if plant.row_pitch is None else plant.row_pitch
+
+
+def enthalpy_rise(plant: Plant) -> float:
+    """Return the heat that takes the fluid from the inlet to the outlet, in J/kg."""
+    return float(plant.liquid.to_enthalpy(plant.outlet) - plant.liquid.to_enthalpy(plant.inlet))
+
+
+def circuit(
+    plant: Plant, collector: Collector, conductance: float = 0.0, heat_capacity: float = 0.0
+) -> design.Circuit:
+    """Return one loop of ``collector``, with its share of the piping in W/K and J/K."""
+    coldest, t_freeze = float(plant.liquid.table.temperatures[0]), plant.freeze_temperature
+    if t_freeze is None:
+        t_freeze = min(coldest + FREEZE_MARGIN, plant.inlet)
+    elif plant.inlet >= coldest:  # or else the inlet is at fault, and is refused below
+        within("freeze_temperature", t_freeze, coldest, plant.inlet, " °C")
+    lowest, t_warm = plant.lowest_outlet, None
+    if plant.sliding_inlet and lowest is not None and plant.outlet > plant.inlet:
+        rise = plant.outlet - plant.inlet
+        within("lowest_outlet", lowest, t_freeze + rise, plant.outlet, " °C")
+        # Once it runs, the loop's losses are never taken at less than its inlet's temperature.
+        lowest, t_warm = max(lowest, plant.inlet + 1), lowest - rise / 2
+    return design.circuit(
+        collector,
+        plant.liquid,
+        plant.inlet,
+        plant.outlet,
+        plant.collectors,
+        min_flow=plant.min_flow,
+        max_flow=plant.max_flow,
+        lowest_outlet=lowest,
+        t_warm=t_warm,
+        t_freeze=t_freeze,
+        piping_conductance=conductance,
+        piping_heat_capacity=heat_capacity,
+    )
+
+
+def layout(plant: Plant) -> design.Layout:
+    """Return how the rows stand and turn."""
+    return design.layout(
+        plant.collector, plant.axis_azimuth, plant.axis_tilt, plant.row_pitch, plant.max_rotation
+    )

@@ -11,7 +11,7 @@ from trough.errors import InputError
 from trough.hardware import Collector
 from trough.loop import conditions, rows
 from trough.plant import piping
-from trough.plant.design import Plant
+from trough.plant.design import Plant, circuit, layout
 from trough.plant.store import Duty
 from trough.weather import Weather
 
@@ -25,7 +25,8 @@ class Field:
     def __init__(self, weather: Weather, plant: Plant) -> None:
         self.plant, self.piping = plant, piping.sized(plant)
         self.loop_area = plant.aperture_area / plant.loops
-        circuit = plant.circuit(
+        loop = circuit(
+            plant,
             _bare(plant.collector),
             (self.piping.loss or 0) * self.loop_area,
             (self.piping.heat_capacity or 0) * self.loop_area * 1000,
@@ -35,7 +36,7 @@ class Field:
             "availability": plant.availability,
             "wind_stow": conditions.air(weather)[1] <= plant.stow_wind,
         }
-        self.run = rows.Run(weather, circuit, plant.layout(), light_factors=factors)
+        self.run = rows.Run(weather, loop, layout(plant), light_factors=factors)
 
     def __iter__(self) -> Iterator[tuple[slice, dict[str, Floats]]]:
         for where, block in self.run:

@@ -89,7 +89,7 @@ def save(plant: Plant, path: PathLike) -> None:
     9
     """
     path, hardware = Path(path), plant.collector
-    origin = plant.collector_file or hardware.name
+    origin = plant._collector_file or hardware.name
     choice = {} if hardware == collectors.load(origin) else _choice(plant, origin)
     top = {
         "version": VERSION,
@@ -141,8 +141,8 @@ def _build(table: dict[str, Any], path: Path) -> Plant:
         origin = str(beside)
     hardware = collectors.load(origin, values.pop("coating", None), values.pop("annulus", None))
     values["name"] = values.get("name", "").strip() or path.stem
-    plant = Plant(collector=hardware, collector_file=origin, **values)
-    _ = plant.demand.log  # so that a bad demand file is refused along with the plant
+    plant = Plant(collector=hardware, _collector_file=origin, **values)
+    _ = plant.demand.warnings  # so that a bad demand file is refused along with the plant
     return plant
 
 

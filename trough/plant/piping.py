@@ -10,7 +10,7 @@ import numpy as np
 
 from trough.arrays import Floats, floats
 from trough.loop.design import DESIGN_DNI
-from trough.plant.design import Piping, Plant
+from trough.plant.design import Piping, Plant, enthalpy_rise, pitch_of
 
 SPEED = 2.5  # m/s at the design flow; SAM sizes its headers for 2 to 3
 RUNNER = 50.0  # m from the process to the headers
@@ -34,7 +34,7 @@ ROUGHNESS = 4.6e-5  # m, as in SAM
 def design_flow(plant: Plant) -> float:
     """Return one loop's flow in kg/s under 1000 W/m², square on and with no heat lost."""
     absorbed = DESIGN_DNI * plant.collector.optical_efficiency * plant.aperture_area / plant.loops
-    return absorbed / plant.enthalpy_rise
+    return absorbed / enthalpy_rise(plant)
 
 
 def sized(plant: Plant) -> Piping:
@@ -48,14 +48,14 @@ def sized(plant: Plant) -> Piping:
     fluid = plant.liquid.properties((plant.inlet + plant.outlet) / 2)
     flow = design_flow(plant) / float(fluid.density)  # m³/s in each loop
     # Loops stand on both sides of the headers, and each takes two rows.
-    headers = plant.loops * plant.pitch
+    headers = plant.loops * pitch_of(plant)
     # The mean way from the middle to a loop. A wide field is folded into a square.
     reach = min(headers / 4, sqrt(plant.land_area) / 2)
     # Each stretch of pipe as its length in m, out and back, and the number of loops that it feeds.
     stretches = (
         (2 * RUNNER, plant.loops),
         (2 * headers, max(plant.loops * reach / headers, 1)),
-        (plant.loops * (STUBS + plant.pitch), 1),
+        (plant.loops * (STUBS + pitch_of(plant)), 1),
     )
     leak = sum(length * _leak(sqrt(4 / pi * fed * flow / SPEED)) for length, fed in stretches)
     volume = sum(length * fed * flow / SPEED for length, fed in stretches)

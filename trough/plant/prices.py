@@ -73,27 +73,6 @@ class Prices:
         rate, years = self.discount_rate or 0, self.lifetime or 1
         return float(rate / -np.expm1(-years * np.log1p(rate))) if rate else 1 / years
 
-    def installed(
-        self, aperture: ArrayLike, land: ArrayLike, storage_kwh: ArrayLike, peak_kw: float
-    ) -> Floats:
-        """Return the cost of building, for areas in m²."""
-        parts = self.field * floats(aperture) + self.land * floats(land)
-        parts = parts + self.storage * floats(storage_kwh) + self.exchanger * peak_kw + self.fixed
-        return floats(parts * (1 + self.indirect))
-
-    def yearly(
-        self, installed: ArrayLike, delivered: ArrayLike, pumping: ArrayLike, freeze: ArrayLike
-    ) -> Floats:
-        """Return the cost of a year's running, for energies in kWh."""
-        upkeep = self.upkeep + self.upkeep_share * floats(installed)
-        bought = self.electricity * floats(pumping) + (self.fuel or 0) * floats(freeze)
-        return floats(upkeep + self.per_kwh * floats(delivered) + bought)
-
-    def heat_cost(self, installed: ArrayLike, yearly: ArrayLike, delivered: ArrayLike) -> Floats:
-        """Return the levelised cost of each kWh delivered: infinite if there is none."""
-        with np.errstate(divide="ignore"):
-            return (self.yearly_charge * floats(installed) + floats(yearly)) / floats(delivered)
-
 
 @dataclass(frozen=True)
 class Costs:
@@ -111,12 +90,42 @@ class Costs:
     payback: float | None
 
 
+def installed_cost(
+    prices: Prices, aperture: ArrayLike, land: ArrayLike, storage_kwh: ArrayLike, peak_kw: float
+) -> Floats:
+    """Return the cost of building, for areas in m²."""
+    parts = prices.field * floats(aperture) + prices.land * floats(land)
+    parts = parts + prices.storage * floats(storage_kwh) + prices.exchanger * peak_kw + prices.fixed
+    return floats(parts * (1 + prices.indirect))
+
+
+def yearly_cost(
+    prices: Prices,
+    installed: ArrayLike,
+    delivered: ArrayLike,
+    pumping: ArrayLike,
+    freeze: ArrayLike,
+) -> Floats:
+    """Return the cost of a year's running, for energies in kWh."""
+    upkeep = prices.upkeep + prices.upkeep_share * floats(installed)
+    bought = prices.electricity * floats(pumping) + (prices.fuel or 0) * floats(freeze)
+    return floats(upkeep + prices.per_kwh * floats(delivered) + bought)
+
+
+def cost_of_heat(
+    prices: Prices, installed: ArrayLike, yearly: ArrayLike, delivered: ArrayLike
+) -> Floats:
+    """Return the levelised cost of each kWh delivered: infinite if there is none."""
+    with np.errstate(divide="ignore"):
+        return (prices.yearly_charge * floats(installed) + floats(yearly)) / floats(delivered)
+
+
 def costs(
     prices: Prices, installed: float, delivered: float, pumping: float, freeze: float
 ) -> Costs:
     """Return the costs of a plant whose yearly energies are given in kWh."""
-    yearly = float(prices.yearly(installed, delivered, pumping, freeze))
-    heat_cost = float(prices.heat_cost(installed, yearly, delivered)) if delivered > 0 else None
+    yearly = float(yearly_cost(prices, installed, delivered, pumping, freeze))
+    heat_cost = float(cost_of_heat(prices, installed, yearly, delivered)) if delivered > 0 else None
     saving = None if prices.fuel is None else prices.fuel * delivered - yearly
     payback = installed / saving if saving is not None and saving > 0 else None
     return Costs(prices.currency, installed, yearly, heat_cost, saving, payback)

@@ -13,11 +13,12 @@ from trough.arrays import within
 from trough.errors import InputError
 from trough.plant import survey
 from trough.plant.climb import Climb, store_sizes
-from trough.plant.design import MOST_LOOPS, MOST_STORAGE, Plant
+from trough.plant.design import MOST_LOOPS, MOST_STORAGE, Plant, pitch_of
 from trough.plant.trials import Rows, Trials
 from trough.plant.year import PlantYear, simulate
 from trough.weather import Weather
 
+# The default limits are ours.
 STORE_HOURS = 24  # of the greatest demand: the largest store, by default
 OVERSIZE = 10  # the largest field, by default, makes this many times the year's demand
 COARSE_AXES = (180.0, *map(float, range(15, 180, 15)))
@@ -99,7 +100,7 @@ def size(
     trials = Trials(weather, replace(plant, axis_tilt=0.0), solar_fraction)
     if axes is not None:
         axes = _choices("axis_azimuth", axes, 0, 360, "°")
-    pitches = [plant.pitch] if row_pitches is None else row_pitches
+    pitches = [pitch_of(plant)] if row_pitches is None else row_pitches
     pitches = _choices("row_pitch", pitches, plant.collector.aperture_width, 1000, " m")
     if max_storage is None:
         max_storage = min(float(f"{STORE_HOURS * trials.peak_kw:.10g}"), MOST_STORAGE)

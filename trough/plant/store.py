@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from trough.arrays import Floats, floats
-from trough.plant.design import Plant
+from trough.plant.design import Plant, enthalpy_rise
 
 _BLOCK = 1000  # rows of a grid that are held at once
 
@@ -20,7 +20,7 @@ _BLOCK = 1000  # rows of a grid that are held at once
 def volume(plant: Plant, kwh: ArrayLike) -> Floats:
     """Return the volume in m³ of the plant's fluid that holds ``kwh``."""
     density = plant.liquid.properties(plant.outlet).density
-    return floats(floats(kwh) * 3.6e6 / (density * plant.enthalpy_rise))
+    return floats(floats(kwh) * 3.6e6 / (density * enthalpy_rise(plant)))
 
 
 def conductance(plant: Plant, kwh: ArrayLike) -> Floats:

@@ -8,13 +8,13 @@ import numpy as np
 import pandas as pd
 
 from trough.arrays import Floats, floats
-from trough.plant.design import MOST_LOOPS, MOST_STORAGE, Plant
+from trough.plant.design import MOST_LOOPS, MOST_STORAGE, Plant, pitch_of
 from trough.plant.trials import Design, Grid, Rows, Trials
 from trough.weather import Weather
 from trough.weather.model import COLUMNS
 
 _COARSE_DESIGNS = 5000  # at least, unless the limits allow fewer
-_TYPICAL_EFFICIENCY = 0.4  # of the DNI, for a first guess at the field and so at its piping
+_TYPICAL_EFFICIENCY = 0.4  # of the DNI, our first guess at the field and so at its piping
 _MAP_HOURS = 8  # of the greatest demand: the least range of stores on a map
 
 #: A design with its solar share and its cost of heat.
@@ -88,6 +88,6 @@ def shares_around(weather: Weather, plant: Plant) -> pd.DataFrame:
     >>> print(shares.loc[10, 1500].round(1))
     0.3
     """
-    own = Design(Rows(plant.axis_azimuth, plant.pitch), plant.loops, plant.storage.kwh)
+    own = Design(Rows(plant.axis_azimuth, pitch_of(plant)), plant.loops, plant.storage.kwh)
     grid = around(Trials(by_the_hour(weather), plant, 1), own)
     return as_frame(grid, grid.shares)

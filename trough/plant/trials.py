@@ -9,8 +9,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from trough.arrays import Floats, floats
-from trough.plant.design import Plant
+from trough.plant.design import Plant, pitch_of
 from trough.plant.field import Field, duty
+from trough.plant.prices import cost_of_heat, installed_cost, yearly_cost
 from trough.weather import Weather
 
 _DIGITS = 13  # of a share, so that rounding error never ranks two designs
@@ -78,12 +79,12 @@ class Trials:
             loops=design.loops,
             storage_kwh=design.storage_kwh,
             axis_azimuth=design.rows.axis,
-            row_pitch=None if design.rows.pitch == self.plant.pitch else design.rows.pitch,
+            row_pitch=None if design.rows.pitch == pitch_of(self.plant) else design.rows.pitch,
         )
 
     def land(self, pitch: ArrayLike) -> Floats:
         """Return the land under one loop, in m²."""
-        return floats(pitch) * (self.plant.land_area / self.plant.loops / self.plant.pitch)
+        return floats(pitch) * (self.plant.land_area / self.plant.loops / pitch_of(self.plant))
 
     def loop(self, rows: Rows, among: int) -> Loop:
         """Return one loop of a field of ``among``, whose size sets the piping."""
@@ -140,8 +141,9 @@ class Trials:
         if prices is None:
             return np.zeros_like(floats(delivered))
         aperture = loops * self.plant.aperture_area / self.plant.loops
-        installed = prices.installed(aperture, loops * self.land(pitch), storage_kwh, self.peak_kw)
-        yearly = prices.yearly(
-            installed, delivered, loops * floats(pumping), loops * floats(freeze)
+        land = loops * self.land(pitch)
+        installed = installed_cost(prices, aperture, land, storage_kwh, self.peak_kw)
+        yearly = yearly_cost(
+            prices, installed, delivered, loops * floats(pumping), loops * floats(freeze)
         )
-        return prices.heat_cost(installed, yearly, delivered)
+        return cost_of_heat(prices, installed, yearly, delivered)

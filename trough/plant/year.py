@@ -7,7 +7,7 @@ import pandas as pd
 
 from trough.arrays import Floats
 from trough.plant import prices, store
-from trough.plant.design import Piping, Plant
+from trough.plant.design import Piping, Plant, pitch_of
 from trough.plant.field import Field, duty
 from trough.weather import Weather
 
@@ -104,6 +104,11 @@ class PlantYear:
         return self.plant.land_area
 
     @property
+    def row_pitch(self) -> float:
+        """In metres: the plant's, or else its collector's."""
+        return pitch_of(self.plant)
+
+    @property
     def backup_mwh(self) -> float:
         """The demand that the sun does not cover."""
         return max(self.demand_mwh - self.delivered_mwh, 0.0)
@@ -153,8 +158,8 @@ def simulate(weather: Weather, plant: Plant, *, part_year: bool = False) -> Plan
     steps = {label: value if label == "DNI" else 0 - value for label, value in losses.items()}
     peak, costs = float(needs.demand.max()), None
     if plant.prices and not weather.missing_months:
-        built = plant.prices.installed(
-            plant.aperture_area, plant.land_area, plant.storage.kwh, peak
+        built = prices.installed_cost(
+            plant.prices, plant.aperture_area, plant.land_area, plant.storage.kwh, peak
         )
         costs = prices.costs(
             plant.prices, float(built), delivered * 1000, pumping * 1000, freeze * 1000

@@ -132,8 +132,8 @@ def field(year: PlantYear) -> str:
     plant = year.plant
     return (
         f"**Field: {amount(year.aperture_area)} m² of aperture,** as {_count(plant.loops, 'loop')} "
-        f"of {_count(plant.collectors, 'collector')}. The rows stand {plant.pitch:.3g} m apart and "
-        f"take {amount(year.land_area)} m² of land, before roads and buildings."
+        f"of {_count(plant.collectors, 'collector')}. The rows stand {year.row_pitch:.3g} m apart "
+        f"and take {amount(year.land_area)} m² of land, before roads and buildings."
     )
 
 
