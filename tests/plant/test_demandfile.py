@@ -6,7 +6,7 @@ import pytest
 from numpy.testing import assert_allclose
 
 from trough import InputError
-from trough.plant import demandfile
+from trough.plant import Demand, demandfile
 from trough.weather import Weather
 
 HOURS = pd.date_range("2023", periods=8760, freq="h")
@@ -65,6 +65,11 @@ SAVED = {
         {"Month": HOURS.month, "Day": HOURS.day, "Hour": HOURS.hour + 1, "MMBtu/h": KW / 293.07107}
     ),
     "UTC": lambda: saved({"time": HOURS.tz_localize("+01:00").tz_convert("UTC"), "kW": KW}),
+    "UTC in the heading": lambda: saved({"Time (UTC)": HOURS - pd.Timedelta("1h"), "kW": KW}),
+    "a zone in the heading": lambda: saved(
+        {"Time GMT-4:30": HOURS - pd.Timedelta("330min"), "kW": KW}
+    ),
+    "MBH": lambda: saved({"time": HOURS, "Load (MBH)": KW * 3.4121416}),
     "summer time": lambda: saved(
         {"time": HOURS.tz_localize("+01:00").tz_convert("Europe/Rome").tz_localize(None), "kW": KW}
     ),
@@ -112,11 +117,59 @@ def test_energy_is_kept_at_any_step_and_a_leap_day_repeats_the_28th(read):
 
 
 @pytest.mark.parametrize(
-    "months", [HOURS.month_name().unique(), range(1, 13), [f"01/{m:02}/2023" for m in range(1, 13)]]
+    "months",
+    [
+        HOURS.month_name().unique(),
+        range(1, 13),
+        [f"01/{m:02}/2023" for m in range(1, 13)],
+        HOURS[HOURS.is_month_end][::24],
+    ],
 )
 def test_monthly_totals_are_spread_over_their_months(read, months):
     kw = read(saved({"Month": list(months), "MWh": range(100, 112)})).kw(WEATHER)
     assert_allclose(np.bincount(WEATHER.month - 1, kw) / 1000, range(100, 112))
+
+
+@pytest.mark.parametrize("corner", ["", "Month,"])
+def test_monthly_totals_may_run_across_the_sheet(read, corner):
+    totals = "Heat (MWh)," * bool(corner) + ",".join(map(str, range(100, 112)))
+    text = f"{corner}{','.join(HOURS.month_name().unique())}\n{totals}\n"
+    kw = read(text, units=None if corner else "MWh").kw(WEATHER)
+    assert_allclose(np.bincount(WEATHER.month - 1, kw) / 1000, range(100, 112))
+
+
+def test_totals_are_used_within_the_shifts(tmp_path, greensboro):
+    (file := tmp_path / "bills.csv").write_text(
+        saved({"Month": range(1, 13), "MWh": range(20, 32)})
+    )
+    assert "evenly over day and night" in Demand(file=file).warnings[0]
+    shift = {"hours": (22, 6), "weekdays": ("mon", "tue", "fri")}
+    demand = Demand(file=file, **shift)
+    assert not demand.warnings
+    for year in (WEATHER, greensboro):
+        kw = demand.profile(year)
+        assert_allclose(np.bincount(year.month - 1, kw) / 1000, range(20, 32), rtol=1e-6)
+        assert ((kw > 0) == (Demand(kw=1, **shift).profile(year) > 0)).all()
+
+    file.write_text(saved({"Date": HOURS[::24], "kWh": 1000}))
+    day = Demand(file=file, hours=(8, 18)).profile(WEATHER)[:24]
+    assert_allclose(day, [0] * 8 + [100] * 10 + [0] * 6, rtol=1e-6)
+    with pytest.raises(InputError, match="leave out weekdays"):
+        Demand(file=file, **shift).profile(WEATHER)
+    file.write_text(DAY)
+    with pytest.raises(InputError, match="leave out hours"):
+        Demand(file=file, hours=(8, 18)).profile(WEATHER)
+
+
+def test_a_log_that_stops_before_the_holidays_is_filled(read):
+    log = read(saved({"time": HOURS[:-120], "kW": KW[:-120]}))
+    assert_allclose(log.kw(WEATHER)[-120:], KW[-120:] - 7)
+    assert "lacks 120 hours" in log.warnings[0]
+
+
+def test_a_code_for_missing_data_is_pointed_out(read):
+    log = read(saved({"time": HOURS, "kW": np.where(HOURS[99] == HOURS, 99999, KW)}))
+    assert "reaches 99,999 kW" in log.warnings[0]
 
 
 def test_a_week_is_laid_on_its_own_weekdays(read):
@@ -148,6 +201,10 @@ DAY = saved({"time": HOURS[:24], "kW": SHIFT[:24]})
     ("text", "cause"),
     [
         (DAY.replace("kW", "Steam (kg/h)"), "not one unit of heat"),
+        (DAY.replace("kW", "Boiler (BHP)"), "not one unit of heat"),
+        (DAY.replace("kW", "MBtu/h"), "a thousand Btu or a million"),
+        (saved({"time": HOURS[:168], "kWh": KW[:168].cumsum()}), "running total"),
+        (saved({"Month": range(1, 13), "Demand": 90_000}), "totals or mean powers"),
         (DAY.replace("kW", "kWh/m2"), "not one unit of heat"),
         (DAY.replace("1200.5", "-999", 1), "line 10: the demand '-999' is negative"),
         (DAY.replace("1200.5", "about 5", 1), "line 10: .* is not a number"),

@@ -86,8 +86,9 @@ def test_a_share_that_is_out_of_reach_is_said_with_what_can_be(greensboro, dairy
     sizing = size(greensboro, day_and_night, 0.6, axes=[180], max_storage=0, max_land=20_000)
     assert not sizing.reached
     assert sizing.plant.loops == sizing.max_loops
-    most = int(sizing.year.solar_fraction * 1000) / 10
+    most = round(sizing.year.solar_fraction * 100, 1)
     assert "60% cannot be reached" in sizing.warnings[0]
+    assert "20,000 m² of land" in sizing.warnings[0]
     assert f"the most is {most}%" in sizing.warnings[0]
     share, loops = re.search(r"About (\d+)% takes only (\d+) loops", sizing.warnings[0]).groups()
     smaller = simulate(greensboro, sizing.plant.with_design(loops=int(loops)))

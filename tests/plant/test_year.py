@@ -223,3 +223,28 @@ def test_costs_by_hand(greensboro, dairy, year):
         simulate(greensboro, replace(dairy, prices=replace(prices, fuel=0))).costs.payback is None
     )
     assert year.costs is None
+
+
+def test_a_larger_store_or_field_that_delivers_less_says_why(greensboro, dairy):
+    for change, sizes, cause in (
+        ("storage_kwh", (4000, 15_000, 1e6), "the store is too large"),
+        ("loops", (40, 200, 5000), "longer pipes"),
+    ):
+        years = [simulate(greensboro, dairy.with_design(**{change: size})) for size in sizes]
+        assert years[2].delivered_mwh < years[1].delivered_mwh
+        assert [cause in " ".join(year.warnings) for year in years] == [False, True, True]
+
+
+def test_a_night_shift_with_no_store_is_told_why_it_gets_nothing(greensboro, dairy):
+    night = replace(dairy.with_design(storage_kwh=0), demand=Demand(kw=500, hours=(22, 4)))
+    year = simulate(greensboro, night)
+    assert year.delivered_mwh == 0
+    assert any("none without a store" in warning for warning in year.warnings)
+
+
+def test_a_price_for_a_mwh_is_pointed_out(greensboro, dairy):
+    prices = Prices(field=300, storage=30, charge_rate=0.08, fuel=60, electricity=0.3)
+    (warning,) = (
+        w for w in simulate(greensboro, replace(dairy, prices=prices)).warnings if "price" in w
+    )
+    assert "fuel is for each kWh" in warning

@@ -9,16 +9,17 @@ import numpy as np
 
 from trough.arrays import Floats, floats, within
 from trough.errors import InputError
-from trough.plant.calendar import DAY_NAMES, WEEKDAYS, weekday
+from trough.plant.calendar import DAY_NAMES, WEEKDAYS, has_real_dates, weekday
 from trough.weather import Weather
-from trough.weather.model import MONTHS
+from trough.weather.model import MONTH_DAYS, MONTHS
 
 if TYPE_CHECKING:
     from trough.plant.demandfile import DemandLog
 
-TIMETABLE_KEYS = ("kw", "hours", "weekdays", "months", "by_hour", "by_month")
 FILE_KEYS = ("column", "units", "date_order", "decimal", "stamp", "sheet", "encoding")
 
+_AMOUNT_KEYS = ("kw", "months", "by_month")
+_SHIFT_KEYS = ("hours", "weekdays", "by_hour")
 _MINUTES = 24 * 60
 _MOST_KW = 1e7
 
@@ -42,8 +43,10 @@ class Demand:
     #: Multiples of ``kw`` for the 24 hours from midnight, and for the 12 months.
     by_hour: tuple[float, ...] = (1,) * 24
     by_month: tuple[float, ...] = (1,) * 12
-    #: A CSV or xlsx log, in place of all the above. The fields below say how to read it.
+    #: A CSV or xlsx log, in place of ``kw`` and the months. If its rows are days or longer,
+    #: ``hours``, ``weekdays`` and ``by_hour`` say when their heat is used.
     file: Path | None = None
+    #: The rest say how to read it, as the keys of a plant file's ``[demand]`` do.
     column: str | None = None
     units: str | None = None
     date_order: str | None = None
@@ -57,13 +60,15 @@ class Demand:
             object.__setattr__(self, key, tuple(getattr(self, key)))
         if self.file is None and self.kw is None:
             raise InputError("the demand needs kw, or a file")
-        foreign = FILE_KEYS if self.file is None else TIMETABLE_KEYS
-        if stray := [key for key in foreign if getattr(self, key) != getattr(Demand, key)]:
+        if stray := self._given(FILE_KEYS if self.file is None else _AMOUNT_KEYS):
             needs = "needs a file" if self.file is None else "cannot be given with a file"
             raise InputError(f"the demand's {stray[0]} {needs}")
         if self.kw is not None:
             within("the demand's kw", self.kw, 0.01, _MOST_KW, " kW")
-            self._check_timetable()
+        self._check_timetable()
+
+    def _given(self, keys: tuple[str, ...]) -> list[str]:
+        return [key for key in keys if getattr(self, key) != getattr(Demand, key)]
 
     def _check_timetable(self) -> None:
         if len(self.hours) != 2:
@@ -79,7 +84,7 @@ class Demand:
         for key, length in (("by_hour", 24), ("by_month", 12)):
             if len(within(key, getattr(self, key), 0, 100)) != length:
                 raise InputError(f"{key} must be {length} numbers, not {len(getattr(self, key))}")
-        if not self._week().any() or not self._year().any():
+        if not self._week().any() or (self.kw and not self._year().any()):
             raise InputError("the demand's timetable leaves no time at which heat is wanted")
 
     @cached_property
@@ -89,17 +94,47 @@ class Demand:
             return None
         from trough.plant import demandfile
 
-        return demandfile.read(self.file, **{key: getattr(self, key) for key in FILE_KEYS})
+        log = demandfile.read(self.file, **{key: getattr(self, key) for key in FILE_KEYS})
+        told = _SHIFT_KEYS if log.days < 1 else ("weekdays",) if log.days < 7 else ()
+        if stray := self._given(told):
+            raise InputError(
+                f"{log.name} already tells when the heat is wanted, so leave out {stray[0]}"
+            )
+        return log
 
     @property
     def warnings(self) -> tuple[str, ...]:
         """What had to be assumed about the file."""
-        return () if self._log is None else tuple(self._log.warnings)
+        if self._log is None:
+            return ()
+        if self._log.days < 1 or self._given(_SHIFT_KEYS):
+            return self._log.warnings
+        return (
+            *self._log.warnings,
+            f"The demand file {self._log.name} has no times of day, so its heat is spread evenly "
+            "over day and night. If the process works shifts, give hours.",
+        )
 
     def profile(self, weather: Weather) -> Floats:
         """Return the mean demand in each of the weather's rows, in kW."""
-        if self._log is not None:
-            return floats(self._log.kw(weather))
+        if self._log is None:
+            return self._shifts(weather) * self._year()[weather.month - 1]
+        kw = self._log.kw(weather)
+        if not self._given(_SHIFT_KEYS):
+            return kw
+        # Each row of the file keeps its total. A month has some weekdays five times.
+        daily, index = self._week().reshape(7, -1).mean(axis=1), weather.data.index
+        mean = floats(daily.mean())
+        if self._log.days > 7:
+            first, days = (weekday(weather) - index.day + 1) % 7, floats(index.days_in_month)
+            total = np.append(0, np.tile(daily, 6).cumsum())
+            if not has_real_dates(weather):
+                days = floats(MONTH_DAYS)[weather.month - 1]
+            mean = (total[first + days.astype(int)] - total[first]) / days
+        return kw * self._shifts(weather) / mean
+
+    def _shifts(self, weather: Weather) -> Floats:
+        """Return the timetable's mean multiple in each of the weather's rows."""
         index, span = weather.data.index, floats(weather.data["hours"]) * 60
         middle = weekday(weather) * _MINUTES + floats(
             index.hour * 60 + index.minute + index.second / 60
@@ -109,13 +144,13 @@ class Demand:
         total = np.append(0, np.cumsum(np.tile(week, 3)))
         minutes = np.arange(-len(week), 2 * len(week) + 1)
         before, after = (np.interp(middle + side * span, minutes, total) for side in (-0.5, 0.5))
-        return floats(((after - before) / span).round(9) * self._year()[weather.month - 1])
+        return floats(((after - before) / span).round(9))
 
     def describe(self) -> str:
         """Return the demand in words."""
-        if self.file is not None:
-            return f"as logged in {Path(self.file).name}"
-        words = [f"{self.kw:,.10g} kW"]
+        words = [f"as logged in {Path(self.file).name}" if self.file else f"{self.kw:,.10g} kW"]
+        if self.file and not self._given(_SHIFT_KEYS):
+            return words[0]
         start, end = (f"{round(h * 60) // 60}:{round(h * 60) % 60:02d}" for h in self.hours)
         words.append("day and night" if self.hours == (0, 24) else f"from {start} to {end}")
         days = sorted({WEEKDAYS.index(day) for day in self.weekdays})

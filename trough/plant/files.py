@@ -125,6 +125,9 @@ def _build(table: dict[str, Any], path: Path) -> Plant:
     days = values["demand"].get("weekdays", [])
     if not isinstance(days, list) or not all(isinstance(day, str) for day in days):
         raise InputError('weekdays must be names, such as ["mon", "tue", "wed"]')
+    hours = values["demand"].get("hours", [])
+    if not isinstance(hours, list) or not all(type(hour) in (int, float) for hour in hours):
+        raise InputError("hours must be two numbers, such as [7.5, 18] for 07:30 to 18:00")
     if "hours" in values.get("storage", ()):
         raise InputError("give the store's size as kwh: its hours times the demand's kw")
     for heading, (kind, required, kinds) in _TABLES.items():

@@ -132,7 +132,7 @@ def size(
     shares = survey.as_frame(around, around.shares)
     notes = _notes(plant, year, max_storage if reached else np.inf)
     if not reached:
-        notes.insert(0, _out_of_reach(solar_fraction, year, shares, most, max_storage))
+        notes.insert(0, _out_of_reach(solar_fraction, year, shares, most, max_storage, max_land))
     return Sizing(
         wanted=solar_fraction,
         reached=reached,
@@ -178,12 +178,19 @@ def _most_loops(
 
 
 def _out_of_reach(
-    wanted: float, year: PlantYear, shares: pd.DataFrame, most_loops: int, max_storage: float
+    wanted: float,
+    year: PlantYear,
+    shares: pd.DataFrame,
+    most_loops: int,
+    max_storage: float,
+    max_land: float | None,
 ) -> str:
+    land = "" if max_land is None else f" (all that fit on {max_land:,.10g} m² of land)"
+    most = min(round(year.solar_fraction * 1000), ceil(round(wanted * 1000, 6)) - 1) / 10
     words = (
         f"a solar share of {wanted * 100:g}% cannot be reached with up to {most_loops:,} "
-        f"loop{'s' * (most_loops > 1)} and {max_storage:,.0f} kWh of store: the most is "
-        f"{np.floor(year.solar_fraction * 1000) / 10:.1f}%"
+        f"loop{'s' * (most_loops > 1)}{land} and {max_storage:,.0f} kWh of store: "
+        f"the most is {most:.1f}%"
     )
     # The last few points can take a vast field, so name one that comes close.
     by_loops = shares.max(axis=1)

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from trough.arrays import Floats
-from trough.plant import prices, store
+from trough.plant import cautions, prices, store
 from trough.plant.design import Piping, Plant, pitch_of
 from trough.plant.field import Field, duty
 from trough.weather import Weather
@@ -46,7 +46,6 @@ _DETAILS = (
     "t_out",
 )
 _LONG = 2_000_000  # rows, beyond which ``hourly`` drops the details and is in single precision
-_WORTH_A_WORD = 0.02  # of the delivered heat
 
 
 @dataclass(frozen=True, eq=False)
@@ -148,13 +147,11 @@ def simulate(weather: Weather, plant: Plant, *, part_year: bool = False) -> Plan
         block["mass_flow"] = block["mass_flow"] * plant.loops
         table[:, rows] = [block[name] for name in names]
 
-    def mwh(name: str) -> float:
-        return float(columns[name] @ needs.weight) / 1000
-
-    losses = {label: mwh(name) for name, label in FIELD_STAGES.items()}
-    losses["Dumped: no demand, store full"] = mwh("dumped")
-    losses["Store loss"] = mwh("to_store") - mwh("from_store")
-    delivered, freeze, pumping = mwh("delivered"), mwh("freeze_protection"), mwh("pumping")
+    mwh = {name: float(columns[name] @ needs.weight) / 1000 for name in _COLUMNS}
+    losses = {label: mwh[name] for name, label in FIELD_STAGES.items()}
+    losses["Dumped: no demand, store full"] = mwh["dumped"]
+    losses["Store loss"] = mwh["to_store"] - mwh["from_store"]
+    delivered, freeze, pumping = mwh["delivered"], mwh["freeze_protection"], mwh["pumping"]
     steps = {label: value if label == "DNI" else 0 - value for label, value in losses.items()}
     peak, costs = float(needs.demand.max()), None
     if plant.prices and not weather.missing_months:
@@ -164,11 +161,13 @@ def simulate(weather: Weather, plant: Plant, *, part_year: bool = False) -> Plan
         costs = prices.costs(
             plant.prices, float(built), delivered * 1000, pumping * 1000, freeze * 1000
         )
-    own = _warnings(plant, delivered, freeze, pumping, columns["t_store"])
+    own = list(cautions.on_year(needs, mwh, columns["t_store"]))
+    if count <= _LONG and not weather.missing_months:
+        own += cautions.on_store(needs, columns["field_heat"], mwh)
     return PlantYear(
         plant=plant,
         piping=field.piping,
-        demand_mwh=mwh("demand"),
+        demand_mwh=mwh["demand"],
         delivered_mwh=delivered,
         monthly_mwh=weather.monthly(columns["delivered"]),
         monthly_demand_mwh=weather.monthly(needs.demand),
@@ -228,25 +227,3 @@ def _share_out(
         "t_store": plant.inlet + (plant.outlet - plant.inlet) * level / (kwh or np.nan),
     }
     return columns, float(level[-1])
-
-
-def _warnings(
-    plant: Plant, delivered: float, freeze: float, pumping: float, t_store: Floats
-) -> list[str]:
-    warnings = []
-    if freeze > max(_WORTH_A_WORD * delivered, 0.05):
-        warnings.append(
-            f"keeping the {plant.liquid.name} from freezing takes {freeze:,.1f} MWh from "
-            "the back-up, which is not taken off the delivered heat"
-        )
-    if pumping > 2 * _WORTH_A_WORD * delivered > 0:
-        warnings.append(
-            f"the pump takes {pumping:,.1f} MWh of electricity, {pumping / delivered:.0%} "
-            "of the delivered heat: try fewer collectors in each loop"
-        )
-    if plant.storage.kwh and t_store.min() < plant.liquid.table.temperatures[0]:
-        warnings.append(
-            f"the empty store cools to {t_store.min():.0f} °C, below the range of "
-            f"{plant.liquid.name}, and the heater that it would need is not counted"
-        )
-    return warnings

@@ -157,12 +157,12 @@ def checks() -> list[Check]:
             against=f"Aste 1B, {len(months)} months of logs",
             quantity="Heat in each month",
             miss=f"{_signed(fitted.total)} in sum, and {_signed(fitted.worst_month)} in the worst "
-            f"month. That is {_signed(error('left_out').worst_month)} for a month left out of "
-            "the fit",
+            f"month. With each month left out of the fit in turn, the worst is "
+            f"{_signed(error('left_out').worst_month)}",
             fitted="By us, the demand, the piping's loss and the lowest outlet. We also chose, "
             "after seeing the logs, to let the inlet fall with the outlet. With only the "
             f"full load given, the misses are {_signed(plain.total)} and "
-            f"{_signed(plain.worst_month)}. The thesis's dirt and availability may be tuned too",
+            f"{_signed(plain.worst_month)}. The source's dirt and availability may be tuned too",
             tests="A field's heat through the seasons, against a limit on what is wanted",
             does_not_test="The optics in summer, when the plant turns mirrors away, or a store",
         ),

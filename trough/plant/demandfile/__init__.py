@@ -4,10 +4,12 @@ from trough import textfile
 from trough.errors import InputError
 from trough.plant.demandfile import columns, rows
 from trough.plant.demandfile.log import DemandLog
+from trough.plant.demandfile.units import unit
 
 __all__ = ["DemandLog", "read"]
 
 _CHOICES = {"date_order": ("dmy", "mdy"), "decimal": (".", ","), "stamp": tuple(rows.STAMPS)}
+_NO_UNIT = "names no known unit, so it is read in kW. If not, give units."
 
 
 def read(
@@ -36,8 +38,9 @@ def read(
     try:
         table = columns.Columns.of(file, sheet, encoding)
         values = table.values(column, decimal)
-        unit, assumed = columns.unit(values.heading, units)
+        measure = unit(values.heading, units)
         times = rows.times(table, values, date_order, stamp)
-        return DemandLog.of(file.name, times, unit.kw(values.numbers, times.seconds), assumed)
+        kw = measure.kw(values.numbers, times.start, times.seconds)
+        return DemandLog.of(file.name, times, kw, (_NO_UNIT,) * measure.assumed)
     except InputError as error:
         raise InputError(f"{file}: {error}") from None

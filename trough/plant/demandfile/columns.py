@@ -1,4 +1,4 @@
-"""Find the demand's column and its unit among whatever else a sheet holds."""
+"""Find the demand's column among whatever else a sheet holds."""
 
 import re
 from dataclasses import dataclass
@@ -9,23 +9,9 @@ import numpy as np
 
 from trough.arrays import Floats
 from trough.errors import InputError
+from trough.plant.demandfile.units import NOT_HEAT, UNIT
 from trough.weather.cells import numbers, packing, stamps, table, words
 
-_BTU = 1055.05585262 / 3.6e6  # kWh
-_POWERS = {"w": 1e-3, "kw": 1, "mw": 1e3, "gw": 1e6}
-_ENERGIES = {
-    **{f"{name}h": size for name, size in _POWERS.items()},
-    **{"kj": 1 / 3600, "mj": 1 / 3.6, "gj": 1e3 / 3.6, "kcal": 1.163e-3, "gcal": 1163},
-    **{"btu": _BTU, "kbtu": 1e3 * _BTU, "mmbtu": 1e6 * _BTU, "therm": 1e5 * _BTU},
-}
-_UNIT = re.compile(
-    rf"(?<![a-z])(?P<name>{'|'.join([*_ENERGIES, *_POWERS])})(?:th|t|s)?(?![a-z])"
-    r"(?: ?(?:/|per[ _]) ?(?P<per>[a-z0-9]+))?"
-)
-_HOURS = {"h": 1, "hr": 1, "hour": 1, "d": 24, "day": 24, "s": 1 / 3600}
-_NOT_HEAT = re.compile(
-    r"(?<![a-z])(kg|t/h|tph|tonnes?|tons?|lbs?|n?m3|litres?|bar|kva)(?![a-z])|°|%"
-)
 _DEMAND = re.compile("demand|load|heat|therm|bedarf|warme|besoin|chaleur|calor")
 _CALENDAR = {
     "year": "year jahr annee ano anno",
@@ -37,33 +23,6 @@ _CALENDAR = {
 }
 _TOTAL = re.compile(r"(grand |annual )?(total|sum|mean|average|max|min|peak|gesamt|source|note)")
 _BLANK = ("", "na", "n/a", "#n/a", "nan", "null", "none", "-", "--")
-
-
-@dataclass(frozen=True)
-class Unit:
-    size: float
-    is_energy: bool
-
-    def kw(self, values: Floats, seconds: Floats) -> Floats:
-        return values * self.size * (3600 / seconds if self.is_energy else 1)
-
-
-def unit(heading: str, given: str | None) -> tuple[Unit, tuple[str, ...]]:
-    """Return the unit that is given, or else the heading's, with a warning if it is assumed."""
-    text = words.fold(heading if given is None else given)
-    found = {(match["name"], match["per"]) for match in _UNIT.finditer(text)}
-    if len(found) == 1:
-        name, per = found.pop()
-        if name in _POWERS and per is None:
-            return Unit(_POWERS[name], False), ()
-        if name in _ENERGIES and per in (None, "month", *_HOURS):
-            return Unit(_ENERGIES[name] / _HOURS.get(per, 1), per not in _HOURS), ()
-    elif not found and given is None and not _NOT_HEAT.search(text):
-        return Unit(1, False), ("names no unit, so it is read in kW. If not, give units.",)
-    raise InputError(
-        f"{words.quote(heading if given is None else given)} is not one unit of heat: the demand "
-        'must be a power or an energy, such as units = "kW", "MW", "kWh", "GJ" or "MMBtu"'
-    )
 
 
 @dataclass(frozen=True)
@@ -127,8 +86,8 @@ class Columns:
             return Values(self.title, np.column_stack(day).ravel(), len(by_time))
         place = self._choose(places, column)
         heading = self.headings[place]
-        stated = _UNIT.search(words.fold(heading)) or _NOT_HEAT.search(words.fold(heading))
-        if not stated and len(places) == 1 and _UNIT.search(words.fold(self.title)):
+        stated = UNIT.search(words.fold(heading)) or NOT_HEAT.search(words.fold(heading))
+        if not stated and len(places) == 1 and UNIT.search(words.fold(self.title)):
             heading = self.title
         return Values(heading, self._numbers(place, decimal))
 
@@ -139,9 +98,9 @@ class Columns:
             fits = [place for place, name in enumerate(folded) if name == wanted]
             fits = fits or [place for place in places if wanted in folded[place]]
         elif len(places) > 1:
-            fits = [place for place in places if not _NOT_HEAT.search(folded[place])]
+            fits = [place for place in places if not NOT_HEAT.search(folded[place])]
             if len(fits) > 1:  # a column without a unit beside one with a unit is something else
-                fits = [p for p in fits if _UNIT.search(folded[p]) or _DEMAND.search(folded[p])]
+                fits = [p for p in fits if UNIT.search(folded[p]) or _DEMAND.search(folded[p])]
         else:
             fits = places
         if len(fits) == 1:
@@ -180,6 +139,7 @@ def _sheet(file: Path, sheet: str | int | None, encoding: str | None) -> dict[in
         for one in table.tables(packing.contents(file)[0], encoding)
     ]
     sheets = [{line: row for line, row in rows.items() if any(row)} for rows in sheets]
+    sheets = [_months_turned_down(rows) for rows in sheets]
     if sheet is not None:
         names = _sheet_names(file)
         if sheet not in (*names, *range(1, len(names) + 1)):
@@ -207,6 +167,19 @@ def _one_column_rejoined(rows: dict[int, list[str]]) -> dict[int, list[str]]:
     """A file of one column has no delimiter, so its heading was split at the spaces."""
     if all(len(row) == 1 for row in rows.values() if _is_data(row)):
         return {line: [" ".join(row)] for line, row in rows.items()}
+    return rows
+
+
+def _months_turned_down(rows: dict[int, list[str]]) -> dict[int, list[str]]:
+    """Turn a sheet whose twelve months run across into one with a row for each."""
+    for line, row in rows.items():
+        places = [place for place, cell in enumerate(row) if words.month(cell)]
+        if len(places) == 12 and len(rows) < 12:
+            below = [cells + [""] * len(row) for other, cells in rows.items() if other > line]
+            title = [cell for other, cells in rows.items() if other < line for cell in cells]
+            names = [" ".join([*cells[: places[0]], *row[: places[0]], *title]) for cells in below]
+            months = ([row[place], *(cells[place] for cells in below)] for place in places)
+            return dict(enumerate([["Month", *names], *months], line))
     return rows
 
 
@@ -245,7 +218,7 @@ def _role(heading: str, cells: list[str]) -> str:
     named = next(
         (role for role, names in _CALENDAR.items() if name[:1] and name[0] in names.split()), ""
     )
-    if _UNIT.search(words.fold(heading)):
+    if UNIT.search(words.fold(heading)):
         named = ""
     if sum(map(numbers.is_number, sample)) > len(sample) / 2:
         dated = re.search("date|datum|fecha|time|zeit", words.fold(heading))

@@ -17,6 +17,7 @@ _MARCH = 59 * _DAY
 #: The share of a file that may be missing. More may as well mean that nothing was needed.
 _MOST_MISSING = 0.05
 _MOST_YEARS = 30
+_SPIKE = 10  # times the power that only one working row in twenty passes; our rule
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,6 +31,8 @@ class DemandLog:
     minutes: Floats
     #: Whether the minutes are counted in UTC, and not in local standard time.
     universal: bool
+    #: The days that one of the file's rows usually lasts.
+    days: float
     warnings: tuple[str, ...]
 
     @classmethod
@@ -39,10 +42,9 @@ class DemandLog:
         if not minutes.any():
             raise InputError("its demand is zero throughout")
         year, folded = _fold(first, minutes)
-        said = (
-            f"The demand file {name} {note}" for note in (*notes, *times.notes, *filled, *folded)
-        )
-        return cls(name, year, times.universal, tuple(said))
+        notes = (*notes, *times.notes, *_spikes(kw), *filled, *folded)
+        said = tuple(f"The demand file {name} {note}" for note in notes)
+        return cls(name, year, times.universal, float(np.median(times.seconds)) / 60 / _DAY, said)
 
     def kw(self, weather: Weather) -> Floats:
         """Return the mean demand in each of the weather's rows, matched by date and time."""
@@ -71,6 +73,17 @@ class DemandLog:
                 "exactly one day or one week to be repeated"
             )
         return np.maximum(mean(np.nan_to_num(self.minutes)), 0).round(6)
+
+
+def _spikes(kw: Floats) -> list[str]:
+    usual = np.quantile(kw[kw > 0], 0.95, method="lower")
+    if not (count := int((kw > _SPIKE * usual).sum())):
+        return []
+    return [
+        f"reaches {np.nanmax(kw):,.0f} kW, and is over {_SPIKE} times its usual peak of "
+        f"{usual:,.0f} kW in {count:,} of its rows. If that is a code for missing data, empty "
+        "those cells."
+    ]
 
 
 def _by_minute(times: Times, kw: Floats) -> tuple[int, Floats]:
@@ -116,7 +129,7 @@ def _fold(first: int, minutes: Floats) -> tuple[Floats, list[str]]:
     counts = np.bincount(place, minlength=_YEAR)
     with np.errstate(invalid="ignore"):
         year = np.bincount(place, minutes[kept], _YEAR) / counts
-    if 0 < np.isnan(year).sum() <= _DAY:
+    if 0 < np.isnan(year).mean() <= _MOST_MISSING:
         return _fill_gaps(year)
     if len(minutes) > _YEAR + _WEEK:
         return year, ["holds more than a year. Its dates are averaged, which blurs the weekends."]

@@ -16,6 +16,9 @@ HOUR, DAY = 3600, 86400
 STAMPS = {"start": 0.0, "centre": 0.5, "end": 1.0}
 
 _MONDAY_FIRST, _LEAP_YEAR = 2018, 2024  # stand in where a file gives no year
+_ZONE = re.compile(
+    r"(?<![a-z])(utc|gmt)(?![a-z])( ?(?P<sign>[+-]) ?(?P<hours>\d\d?)(:?(?P<minutes>\d\d))?)?"
+)
 _STEPS = (3600, 1800, 900, 600, 300, 60)
 
 
@@ -39,7 +42,8 @@ def times(table: Columns, values: Values, date_order: str | None, stamp: str | N
         step = DAY / values.across
         start = (days[:, None] + step * np.arange(values.across)).ravel()
         return Times(start, np.full(len(start), step))
-    if len(np.unique(day)) == 1 and not np.nan_to_num(seconds).any():
+    month_ends = len(days) > 1 and pd.to_datetime(days, unit="s").is_month_end.all()
+    if (len(np.unique(day)) == 1 or month_ends) and not np.nan_to_num(seconds).any():
         first = _days(table, year, month, np.ones(len(day)))
         _require_distinct(table, first)
         return Times(first, pd.to_datetime(first, unit="s").days_in_month.to_numpy() * float(DAY))
@@ -125,6 +129,8 @@ def _days(table: Columns, year: Floats, month: Floats, day: Floats) -> Floats:
 
 def _series(table: Columns, printed: Floats, offset: Floats, stamp: str | None) -> Times:
     printed = (printed / 60).round() * 60
+    if np.isnan(offset).all():
+        offset = np.full(len(printed), _offset_in_heading(table))
     universal = not np.isnan(offset).any()
     if not universal and not np.isnan(offset).all():
         raise InputError("some of its times have a zone and some have none")
@@ -146,6 +152,15 @@ def _series(table: Columns, printed: Floats, offset: Floats, stamp: str | None) 
     seconds = np.empty(len(order))
     seconds[order] = np.minimum(np.diff(instants[order], append=np.inf), step)
     return Times(instants - STAMPS[stamp] * step, seconds, universal, notes)
+
+
+def _offset_in_heading(table: Columns) -> float:
+    """Return the seconds ahead of UTC that a heading such as "Time (UTC+1)" gives, or NaN."""
+    for heading, role in zip(table.headings, table.roles, strict=True):
+        if role in ("date", "hour") and (zone := _ZONE.search(words.fold(heading))):
+            ahead = int(zone["hours"] or 0) * HOUR + int(zone["minutes"] or 0) * 60
+            return -ahead if zone["sign"] == "-" else ahead
+    return np.nan
 
 
 def _stamp(table: Columns, printed: Floats, step: float) -> str:
