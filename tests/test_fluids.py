@@ -136,6 +136,7 @@ def test_the_salt_runs_on_below_its_data_and_says_so():
         ("water", 391, "Use therminol-vp1 or syltherm-800 or solar-salt"),
         ("propylene-glycol-40", 150, "Use water or therminol-66 or"),
         ("therminol-vp1", 550, "Use solar-salt"),
+        ("water", 423.15, "If it is in kelvin, give 150 °C"),
         ("solar-salt", 823, "No built-in fluid serves there"),
     ],
 )
@@ -179,6 +180,7 @@ def test_names_are_read_as_people_write_them(spelling, name):
     [
         (["salt"], "unknown fluid 'salt': use one of syltherm-800"),
         ([None], "unknown fluid"),
+        (["Steam"], "only liquids are modelled"),
         (["water", 20], "pressure must be between .* Pa .0.5 and 160 bar., not 20"),
         (["glycol"], "name the glycol and its percentage"),
         (["propylene-glycol"], "name the glycol and its percentage"),

@@ -57,6 +57,11 @@ def get(fluid: str | Fluid, pressure: float | None = None) -> Fluid:
     name = _SPELLINGS.get(spelling.replace(".", ""))
     if name == "water":
         return stored.water(WATER_PRESSURE if pressure is None else _checked_pressure(pressure))
+    if "steam" in spelling:
+        raise InputError(
+            "only liquids are modelled, not steam: use water or an oil, with the temperatures "
+            "at which it would feed a steam generator"
+        )
     if name is None and "glycol" not in spelling:
         raise InputError(f"unknown fluid {fluid!r}: use one of {', '.join(NAMES)}")
     liquid = stored.liquid(name) if name else _glycol(fluid, spelling)

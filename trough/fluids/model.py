@@ -105,6 +105,8 @@ class Fluid:
                     "only a liquid is modelled"
                 )
             cure = f". {self._cure(hottest)}" if self._cure and not solved else ""
+            if cure and self.t_min <= hottest - 273.15 <= self.t_max:
+                cure += f". If it is in kelvin, give {hottest - 273.15:g} °C"
             raise InputError(f"{too('hot', hottest)}: {data}{cure}")
         beyond = [coldest] if coldest < self.t_min - 1e-9 else []
         beyond += [hottest] if hottest > self.t_max + 1e-9 else []

@@ -74,7 +74,7 @@ def _what_serves(t: float) -> str:
     able = ["water"] * (t < 200) + [
         name for name, fluid in ranges.items() if fluid.t_min <= t <= fluid.t_max
     ]
-    return f"Use {' or '.join(able)}" if able else "No built-in fluid serves there: is it in °C?"
+    return f"Use {' or '.join(able)}" if able else "No built-in fluid serves there: check the unit"
 
 
 @cache
