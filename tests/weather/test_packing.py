@@ -36,6 +36,11 @@ def test_an_archive_with_several_or_no_weather_files(formats, save):
         weather.read(save(zipped(a=formats["EPW"][:100], b="Terms")))
 
 
+def test_air_that_is_left_in_another_table_of_an_archive_is_mentioned(days, plain):
+    tables = {"sun.csv": days[["dni"]].to_csv(), "air.csv": days[["temp_air"]].to_csv()}
+    assert "Only 'sun.csv' in the archive" in plain(zipped(**tables)).warnings[0]
+
+
 def test_the_limit_is_on_what_is_unpacked(save, monkeypatch):
     monkeypatch.setattr(packing, "SIZE_LIMIT", 100_000)
     for packed in (gzip.compress(b"0" * 100_001), zipped(a=b"0" * 100_001)):

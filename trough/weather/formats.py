@@ -2,6 +2,7 @@
 
 import re
 from contextlib import suppress
+from dataclasses import replace
 
 from trough.errors import InputError
 from trough.weather import providers, tables
@@ -26,12 +27,24 @@ def find(contents: list[Content], encoding: str | None) -> Layout:
         names = ", ".join(words.quote(name) for name, _ in found[:6])
         raise InputError(f"this archive holds several weather files ({names}): unpack one")
     if found:
-        return found[0][1]
+        return _alone(*found[0], contents)
     largest = max(contents, key=lambda content: content.size)
     try:
         return _layout(table.tables(largest, encoding))
     except InputError as error:
         raise InputError(f"in its largest file, {words.quote(largest.name)}, {error}") from None
+
+
+def _alone(name: str, layout: Layout, contents: list[Content]) -> Layout:
+    """Warn where the air may be in another table, as ERA5-Land's downloads put it."""
+    tables_beside = sum(content.name.lower().endswith(".csv") for content in contents) > 1
+    if "temp_air" in layout.columns or not tables_beside:
+        return layout
+    warning = (
+        f"Only {words.quote(name)} in the archive is read, and it has no air temperature. If "
+        "another of its tables has one, copy that column across."
+    )
+    return replace(layout, warnings=(*layout.warnings, warning))
 
 
 def _layout(sheets: list[Table]) -> Layout:
