@@ -20,6 +20,18 @@ _KINDS = {
     list: "a list of texts in quotes",
     dict: "a table, under a heading in square brackets",
 }
+#: What a value that is not TOML may look like, and the cure. The first that fits is given.
+_SLIPS = {
+    r"^[\[ ]*[“”„‘’]": 'write straight quotes, as in "text"',
+    r"\\": "write a path with /, not \\",
+    r"^(True|False|TRUE|FALSE)$": "write true or false in small letters",
+    r"^(?!true$|false$)[\[ ]*[^\W\d]": "put text in quotes",
+    r'^[^"]*\d:\d': "write hours as numbers, such as 8 or 17.5",
+    r'^[^"]*(?<![\d.])0\d': "write a number with no leading zero",
+    r'^[^"]*(?<!\d)\.\d': "write a digit before the point, as in 0.5",
+    r"^[-+]?\d+,\d": "write a number with a point and no commas, or a list in square brackets",
+    r"^[-+]?[\d.]+ *(?![eE_][-+]?\d)[^\d. ]": "write a number with no unit",
+}
 
 
 def names(folder: Path) -> tuple[str, ...]:
@@ -41,8 +53,10 @@ def find(name_or_path: str | os.PathLike[str], folder: Path, what: str) -> Path:
 
 def parse(text: str, versions: Sequence[int] = (1,)) -> dict[str, Any]:
     """Return a file's table, if its ``version`` is one of ``versions``."""
+    # What a copy from a web page brings with it: a code fence, and spaces that do not break.
+    text = re.sub(r"(?m)^```.*", "", text.replace("\xa0", " "))
     try:
-        table = tomllib.loads(text.replace("\xa0", " "))  # a space, when pasted from a web page
+        table = tomllib.loads(text)
     except (ValueError, RecursionError) as error:
         raise InputError(f"this is not valid TOML: {error}{_quoted(text, error)}") from None
     if "version" not in table:
@@ -91,10 +105,14 @@ def convert(key: str, value: Any, kind: type) -> Any:
 
 
 def _quoted(text: str, error: Exception) -> str:
-    """Return the start of the line that an error of TOML's points to."""
+    """Return the start of the line that an error of TOML's points to, and the likely slip."""
     found = re.search(r"at line (\d+)", str(error))
     line = text.split("\n")[int(found[1]) - 1].strip() if found else ""
-    return f", which reads {line[:60]!r}" if line else ""
+    if not found and "end of document" in str(error):
+        line = text.strip().rpartition("\n")[2]
+    value = line[:200].partition("=")[2].partition("#")[0].strip()
+    cure = next((f": {cure}" for slip, cure in _SLIPS.items() if re.search(slip, value)), "")
+    return f", which reads {line[:60]!r}{cure}" if line else ""
 
 
 def _nearest(key: str, known: Collection[str]) -> str:

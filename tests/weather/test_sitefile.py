@@ -68,8 +68,8 @@ def test_a_zone_gives_its_standard_time(tmp_path, zone, offset):
     ("old", "new", "message"),
     [
         ("version = 1", "", "version = 1"),
-        ("version = 1", "version = true", "version = 1"),
-        ("version = 1", "version = 2\nnovelty = 1", "version 2 file.*upgrade"),
+        ("version = 1", "version = true", "version must be a whole number"),
+        ("version = 1", "version = 2\nnovelty = 1", "not 2: upgrade"),
         ("latitude", "Lattitude", "did you mean 'latitude'"),
         ("latitude = -33.9", "", "need the site's latitude"),
         ("-33.9", '"33.9 S"', "latitude must be a number"),

@@ -2,7 +2,6 @@
 
 import difflib
 import re
-import tomllib
 import unicodedata
 from collections.abc import Mapping
 from datetime import tzinfo
@@ -11,6 +10,7 @@ from numbers import Real
 from pathlib import Path
 from typing import Any
 
+from trough import tomlfile
 from trough.errors import InputError
 
 VERSION = 1
@@ -46,14 +46,8 @@ _PVLIB = "pvlib:"
 
 def parse(text: str) -> dict[str, Any]:
     """Return a site file's keys, checked for their names and types, less its version."""
-    # What a copy from a web page brings with it: a code fence, and spaces that do not break.
-    text = re.sub(r"(?m)^```.*", "", unicodedata.normalize("NFC", text).replace("\xa0", " "))
-    try:
-        table = tomllib.loads(text)
-    except (ValueError, RecursionError) as error:
-        hint = " (write a path with /, not \\)" if "\\" in text.replace("\\\n", "") else ""
-        raise InputError(f"this is not valid TOML: {error}{hint}") from None
-    _check_version(table.pop("version", None))
+    table = tomlfile.parse(unicodedata.normalize("NFC", text), [VERSION])
+    del table["version"]
     monthly = table.pop("monthly", None)
     _check_keys(table, _KEYS)
     for key, value in table.items():
@@ -91,16 +85,6 @@ def suggest(word: str, known: Mapping[str, Any]) -> str:
     if close := difflib.get_close_matches(word.lower(), known, n=1):
         return f"did you mean {close[0]!r}?"
     return f"use one of {', '.join(known)}"
-
-
-def _check_version(version: Any) -> None:
-    if type(version) is not int or version < 1:
-        raise InputError(f"the file must begin with the line: version = {VERSION}")
-    if version > VERSION:
-        raise InputError(
-            f"this is a version {version} file, and this Trough reads up to version {VERSION}: "
-            "upgrade Trough"
-        )
 
 
 def _check_keys(table: dict[str, Any], known: dict[str, str]) -> None:
