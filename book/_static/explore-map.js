@@ -28,13 +28,15 @@
     return from[2] >= level === to[2] >= level ? kept : [...kept, crossing];
   });
 
-  const swatch = (box.right - box.left) / model.levels.length;
+  // The key is narrower than the map, so that it does not read as one of its axes.
+  const swatch = (0.8 * (box.right - box.left)) / model.levels.length;
+  const keyLeft = box.left + 0.1 * (box.right - box.left);
   const bands = model.levels.map((level, i) => {
-    const [left, right] = [i, i + 1].map((n) => box.left + n * swatch);
+    const [left, right] = [i, i + 1].map((n) => keyLeft + n * swatch);
     return [
       shape([[0, 0], ...cells.flatMap((cell) => [null, ...above(cell, level)])], model.colours[i]),
-      shape([[left, 18], [right, 18], [right, 27], [left, 27]], model.colours[i]),
-      i ? text([left, 36], String(level)) : [],
+      shape([[left, 16], [right, 16], [right, 23], [left, 23]], model.colours[i]),
+      i ? text([left, 31], String(level)) : [],
     ];
   });
 
@@ -44,7 +46,7 @@
   const parts = [
     frame,
     bands,
-    text([(box.left + box.right) / 2, 8], "Yearly beam, as % of the best axis (+)"),
+    text([(box.left + box.right) / 2, 8], "Colour: yearly beam, % of the best (+)"),
     line(plus, "#222", 1.8),
     dot(at(azimuth, tilt), 5, "#fff", { stroke: "#222", "stroke-width": 2 }),
   ];
