@@ -98,7 +98,7 @@ def modifier(collector: Collector) -> None:
 
 def shading(trough: Trough, rotation: float, traced: pd.Series) -> None:
     """Draw two rows at a rotation, above the sunlit share and its traced values by rotation."""
-    _, (upper, lower) = plt.subplots(2, figsize=(style.WIDTH, 5.2))
+    _, (upper, lower) = plt.subplots(2, figsize=(style.WIDTH, 5.8), height_ratios=(1.2, 1))
     optics_rays.rows(upper, trough, rotation)
     turns = np.linspace(0, 90, 181)
     for widths, colour in ((2, style.RED), (3, style.BLUE), (4, style.GREEN)):

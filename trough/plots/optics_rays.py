@@ -9,9 +9,9 @@ from matplotlib.collections import LineCollection
 from matplotlib.patches import Circle
 
 from trough import optics
-from trough.arrays import Floats, cosd, floats, sind
+from trough.arrays import Floats, floats
 from trough.plots import style
-from trough.plots.flat import bare, dimension, xy
+from trough.plots.flat import angle, arrow, bare, dimension, line, towards, xy
 from trough.raytrace import Trace, Trough
 
 _MIRROR, _LOST = style.SKY, style.BLUE
@@ -110,25 +110,47 @@ def drift(trough: Trough, incidence: float) -> None:
 
 
 def rows(ax: Axes, trough: Trough, rotation: float) -> None:
-    """Draw two rows end on, with the shadow that the sunward one casts on the other."""
-    normal = floats([sind(rotation), cosd(rotation)])
-    across = floats([-normal[1], normal[0]])
-    shape = (_profile(trough) - (0, trough.depth)) @ np.stack([across, normal])
-    half, pitch = trough.width / 2, trough.row_pitch
-    step = floats([pitch, 0])
+    """Draw two rows end on under a low sun, with the shadow that one casts on the other."""
+    normal, across = towards(90 - rotation), towards(180 - rotation)
+    frame = np.stack([across, normal])
+    half, step = trough.width / 2, floats([trough.row_pitch, 0])
+    ground, far = -half - 0.7, step @ normal + 1.6 * half
+    ax.fill_between([-1.5 * half, far + half], ground - 1.9, ground, color="#E8E3D8", linewidth=0)
     for centre in (0 * step, step):
-        ax.plot(*(centre + shape).T, color=_MIRROR, linewidth=2.5, zorder=3)
-    edge = max(float(step @ across) + half, -half)  # where the sunward row's shadow starts
-    far = 1.25 * pitch * normal
-    for low, high, colour in ((edge, half, style.SUN), (-half, edge, style.GREY)):
-        reach = far if colour == style.SUN else float(step @ normal) * normal
-        corners = [low * across, high * across, high * across + reach, low * across + reach]
-        ax.fill(*np.transpose(corners), color=colour, alpha=0.3, linewidth=0)
-    for side, words in ((half, "sunlit"), (-half, "shaded")):
-        x, y = (edge + side) / 2 * across + far / 2.5
-        ax.text(x, y, words, ha="center", va="center")
-    ax.text(*xy(far + (edge + half) / 2 * across), " ← sun", va="center")
-    dimension(ax, (0, -half - 0.6), (pitch, -half - 0.6))
-    ax.text(pitch / 2, -half - 0.9, "row pitch $p$", ha="center", va="top")
-    ax.set_ylim(-half - 1.9, None)
+        mirror = centre + (_profile(trough) - (0, trough.depth)) @ frame
+        vertex, focus = mirror[len(mirror) // 2], floats([0, trough.focal_length]) @ frame
+        line(ax, (vertex[0], ground), vertex, vertex + focus, linewidth=1.5)
+        ax.plot(*mirror.T, color=_MIRROR, linewidth=3, zorder=3)
+        ax.plot(*(vertex + focus), "o", color=style.INK, markersize=4, zorder=4)
+
+    front, reach = frame @ step  # the sunward row's centre, across the beam and along it
+    edge = max(front + half, -half)  # where its shadow starts
+    bands = (
+        (edge, half, 0, far, style.SUN),
+        (front - half, edge, reach, far, style.SUN),
+        (-half, edge, 0, reach, style.GREY),
+    )
+    for low, high, start, end, colour in bands:
+        corners = floats([(low, start), (high, start), (high, end), (low, end)]) @ frame
+        ax.fill(*corners.T, color=colour, alpha=0.3, linewidth=0)
+    for colour, alpha in (("white", 1), (style.SUN, 0.3)):  # the sunward mirror is lit all over
+        ax.fill(*mirror.T, color=colour, alpha=alpha, linewidth=0)
+    lit = (edge + half) / 2
+    ax.plot(*(floats([lit, far + 1.3]) @ frame), "o", color=style.SUN, markersize=24)
+    arrow(ax, *floats([(lit, far), (lit, 0.75 * reach)]) @ frame, colour=style.SUN)
+    dimension(ax, *floats([(edge, 0.2 * reach), (half, 0.2 * reach)]) @ frame)
+    ax.text(*xy(floats([lit, 0.22 * reach]) @ frame), r"lit: $p\,\cos R$", va="center")
+    ax.text(*xy(floats([(edge - half) / 2, 0.35 * reach]) @ frame), "shaded", va="center")
+    behind = -trough.depth - 0.7
+    dimension(ax, *floats([(-half, behind), (half, behind)]) @ frame)
+    ax.text(*xy(floats([0, behind - 0.3]) @ frame), "$W$", ha="right", va="center")
+
+    foot = -trough.depth * normal  # each row turns about its vertex
+    line(ax, step + foot, step + foot + (0, 2 * half), linestyle="--")
+    line(ax, step + foot, step + foot + 1.7 * half * normal, linestyle="--")
+    angle(ax, step + foot, (90 - rotation, 90), 0.6 * half, "$R$", reach=1.5)
+    left, right = foot[0], foot[0] + trough.row_pitch
+    dimension(ax, (left, ground - 0.4), (right, ground - 0.4))
+    ax.text((left + right) / 2, ground - 0.65, "row pitch $p$", ha="center", va="top")
+    ax.margins(0.02, 0.08)
     bare(ax)
