@@ -28,3 +28,9 @@ def test_our_threshold_is_not_shown_as_the_papers():
 def test_readings_are_shown_as_a_range():
     readings = {"One": lambda: 9, "Two": lambda: 4, "Three": lambda: 6}
     assert shown(printed=4, readings=readings) == ["Paper: 4°", "Ours: 4° to 9°"]
+
+
+def test_each_erratum_shows_both_forms_and_whose_fault_it_is():
+    page = verdicts.errata("hegazy").content
+    assert page.count("Repaired: ") == len(claims.errata("hegazy"))
+    assert re.search(r"Printed: 7355<br>Repaired: \.7355<small>.*<i>Our copy</i>", page)

@@ -71,16 +71,25 @@ def _values(claim: Any) -> list[tuple[str, str]]:
 def _amount(value: float, unit: str) -> str:
     if not math.isfinite(value):
         return "undefined"
+    unit = unit.removesuffix("s") if value == 1 and unit == "points" else unit
     return f"{show.number(value)}{'' if unit in ('', '°', '%') else ' '}{unit}"
 
 
 def errata(paper: str) -> show.Output:
     """Show a paper's misprints, each with its repair, the evidence, and whose fault it is."""
-    table = papers.errata(paper)
-    table["item"] = (table["item"] + ", " + table["where"]).str.removesuffix(", ")
-    table["fault of"] = table["cause"].map(_CAUSES)
-    columns = table[["item", "printed", "repaired", "evidence", "fault of"]]
-    return show.table(columns.rename(columns=str.capitalize), index=False)
+    head = "<thead><tr><th>Misprint, repair and evidence</th><th>Fault of</th></tr></thead>"
+    rows = "\n".join(map(_erratum, papers.errata(paper).itertuples()))
+    table = f'<table class="table">{head}<tbody>\n{rows}\n</tbody></table>'
+    return show.block(table, "trough-table claims")
+
+
+def _erratum(row: Any) -> str:
+    item = f"{row.item}, {row.where}".removesuffix(", ")
+    return (
+        f"<tr><td><b>{escape(item)}</b><br>Printed: {escape(row.printed)}<br>"
+        f"Repaired: {escape(row.repaired)}<small>{escape(row.evidence)}</small></td>"
+        f"<td><i>{_CAUSES[row.cause]}</i></td></tr>"
+    )
 
 
 def notation(paper: str) -> show.Output:
