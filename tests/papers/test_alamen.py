@@ -36,10 +36,11 @@ def test_karongas_winter_is_in_june():
 def test_verdicts():
     card = papers.scorecard("alamen")
     verdicts = card.groupby("verdict")["item"].agg(list)
-    assert verdicts["not reproduced"] == ["Abstract, Section 3: system IV"]
-    assert verdicts["reproduced after repair"] == ["Table 1", "Eqs 1, 3 and 4"]
+    assert "not reproduced" not in verdicts
+    assert verdicts["depends on an unstated setting"] == ["Abstract, Section 3: system IV"]
+    assert verdicts["reproduced after repair"] == ["Eqs 1, 3 and 4"]
     assert verdicts["cannot be checked"] == ["Eq 2"]
-    assert card["kind"].value_counts().to_dict() == {"result": 5, "equation": 8, "remark": 4}
+    assert card["kind"].value_counts().to_dict() == {"result": 4, "equation": 8, "remark": 5}
     assert card["printed"].isna().all()  # the paper prints no computed number
 
 

@@ -1,5 +1,7 @@
 """El-Kassaby's tables as pictures, and his Figures 5 to 11."""
 
+from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import matplotlib.pyplot as plt
@@ -26,8 +28,9 @@ def _stack(count: int, height: float, **options: Any) -> tuple[Figure, list[Axes
     return figure, list(axes)
 
 
-def _legend(figure: Figure, ax: Axes, columns: int = 4) -> None:
-    figure.legend(*ax.get_legend_handles_labels(), loc="outside lower center", ncols=columns)
+def _legend(figure: Figure, ax: Axes) -> None:
+    handles, labels = ax.get_legend_handles_labels()
+    figure.legend(handles, labels, loc="outside lower center", ncols=3 if len(labels) > 4 else 4)
 
 
 def _mount_lines(ax: Axes, values: pd.DataFrame) -> None:
@@ -35,8 +38,15 @@ def _mount_lines(ax: Axes, values: pd.DataFrame) -> None:
         ax.plot(values.index, values[name], **style.mount_line(name))
 
 
-def _by_length(ax: Axes, values: pd.DataFrame) -> None:
-    _mount_lines(ax, values)
+def _with_focus(ax: Axes, shares: Callable[..., pd.DataFrame]) -> None:
+    """Draw each mount's F, and shade the part that the trough set daily keeps in focus."""
+    _mount_lines(ax, shares())
+    kept, colour = shares(focused=True)["ew_daily"], style.mount_line("ew_daily")["color"]
+    ax.fill_between(kept.index, kept, color=colour, alpha=0.3, lw=0, label="Set daily, in focus")
+
+
+def _by_length(ax: Axes, year: fraction.Sunlight, short: bool = False) -> None:
+    _with_focus(ax, partial(year.by_length, _RATIOS, eight_to_four=short))
     ax.set(xlabel="Length over focal length, L/f", xlim=(0, 20), xticks=range(0, 21, 5))
 
 
@@ -94,31 +104,31 @@ def measured_tilts() -> None:
 
 def by_length() -> None:
     """Draw Figures 5 and 6."""
-    figure, axes = _stack(2, 5.6, sharex=True)
+    figure, axes = _stack(2, 6.2, sharex=True)
     for ax, (title, short) in zip(
         axes, {"All day": False, "8:00 to 16:00": True}.items(), strict=True
     ):
-        _by_length(ax, fraction.alexandria().by_length(_RATIOS, eight_to_four=short))
-        ax.set(title=title, ylabel=_FRACTION, ylim=(0.3, 1))
+        _by_length(ax, fraction.alexandria(), short)
+        ax.set(title=title, ylabel=_FRACTION, ylim=(0, 1))
         ax.label_outer()
     _legend(figure, axes[0])
 
 
 def by_day(length_ratio: float) -> None:
     """Draw Figure 7, in our reading and as worded."""
-    figure, axes = _stack(2, 5.4, sharex=True)
+    figure, axes = _stack(2, 6.2, sharex=True)
     for ax, reading in zip(axes, (fraction.BOTH, fraction.AS_WORDED), strict=True):
-        _mount_lines(ax, fraction.alexandria(reading).by_period(length_ratio, eight_to_four=True))
+        year = fraction.alexandria(reading)
+        _with_focus(ax, partial(year.by_period, length_ratio, eight_to_four=True))
         style.month_axis(ax, days=True, short=True)
-        ax.set(title=reading, ylabel=_FRACTION)
+        ax.set(title=reading, ylabel=_FRACTION, ylim=(0, None))
     _legend(figure, axes[0])
 
 
 def rotations() -> None:
     """Draw Figures 8 to 10."""
     figure, axes = _stack(3, 7, sharex=True)
-    days = {"1 January": angles.JANUARY_1, "21 March": angles.MARCH_21, "30 June": angles.JUNE_30}
-    for ax, (title, day) in zip(axes, days.items(), strict=True):
+    for ax, (title, day) in zip(axes, angles.DRAWN_DAYS.items(), strict=True):
         turns = {name: mount.rotation for name, mount in angles.on_day(day, _TIMES).items()}
         _mount_lines(ax, pd.DataFrame(turns, index=_TIMES))
         ax.set(title=title, ylabel="Rotation R (°)", ylim=(-110, 110), yticks=range(-90, 91, 45))
@@ -140,10 +150,11 @@ def unlit_length() -> None:
 
 def at_site(year: fraction.Sunlight, length_ratio: float) -> None:
     """Draw Figures 5 and 7 for a site's own beam, over the whole day."""
-    figure, (top, bottom) = _stack(2, 5.8, sharey=True)
-    _by_length(top, year.by_length(_RATIOS))
+    figure, (top, bottom) = _stack(2, 6.2, sharey=True)
+    _by_length(top, year)
     top.set(title="The year", ylabel=_FRACTION, ylim=(0, 1.02))
-    _mount_lines(bottom, year.by_period(length_ratio).reindex(range(1, len(MONTHS) + 1)))
+    months = range(1, len(MONTHS) + 1)
+    _with_focus(bottom, lambda **focus: year.by_period(length_ratio, **focus).reindex(months))
     style.month_axis(bottom, short=True)
     bottom.set(title=f"By month, at L/f = {length_ratio:g}", ylabel=_FRACTION)
     _legend(figure, top)

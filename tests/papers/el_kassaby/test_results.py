@@ -72,12 +72,12 @@ def test_the_verdicts(scorecard):
     items = scorecard.groupby("verdict")["item"].agg(list)
     assert items["cannot be checked"] == ["Eq 9"]
     assert items["reproduced after repair"] == [
-        "Eq 3", "Eq 4", "Eq 10, A-16 and A-17", "Eqs A-18 to A-22",
+        "Eq 3", "Eq 4", "Eq 10, A-1 to A-17", "Eq 11, A-18 to A-23",
         "Abstract, Conclusion 1", "Abstract, Table 3",
     ]  # fmt: skip
     assert items["not reproduced"] == [
-        "Eq 5", "Table 1", *["Table 2"] * 2, *["Table 3"] * 2,
-        "Observation 1", "Figure 9, Observation 4", "Observation 4",
+        "Eq 5", "Table 1", "Table 2", *["Table 3"] * 2,
+        "Observation 1", "Figure 9, Observation 4",
     ]  # fmt: skip
 
 

@@ -4,13 +4,11 @@ from collections.abc import Callable
 from functools import cache, partial
 from typing import Any
 
-import numpy as np
 import pandas as pd
 
-from trough import sites
 from trough.arrays import cosd
 from trough.papers.alamen import equations
-from trough.papers.claims import Claim, Wrong
+from trough.papers.claims import Check, Claim, Wrong
 from trough.weather.synthetic import meanday
 
 CITIES = ("Karonga", "Sanaa", "Sebha", "Sirte", "Nice")
@@ -23,10 +21,12 @@ READINGS: dict[str, dict[str, Any]] = {
 
 _CLOSE = "We take “close” to mean within 5%."
 _SEASON = "A season is the three months round a solstice."
+_SEASONS_SWAPPED = "Winter and summer are swapped"
 
 #: A town's latitude and its curve, from its name and the options of a reading.
 Model = Callable[..., tuple[float, pd.DataFrame]]
 Towns = list[tuple[float, pd.DataFrame]]
+Measure = Callable[[Towns], float]
 
 
 @cache
@@ -51,12 +51,6 @@ def _never_reset(city: str, **options: Any) -> tuple[float, pd.DataFrame]:
     return days.latitude, days.curves().assign(ew_daily=fixed)
 
 
-def _dull_summers(city: str, **options: Any) -> tuple[float, pd.DataFrame]:
-    days = equations.mean_days(city, **options)
-    sunshine = np.where(days.latitude * days.declination.ravel() > 0, 0, 24)
-    return days.latitude, equations.mean_days(city, sunshine=sunshine, **options).curves()
-
-
 def _years(towns: Towns) -> pd.DataFrame:
     return pd.DataFrame([equations.yearly(curve) for _, curve in towns])
 
@@ -77,6 +71,11 @@ def _polar_falls_in_summer(towns: Towns) -> float:
     return (summer["polar"] < winter["polar"]).sum()
 
 
+def _polar_leads_only_in_winter(towns: Towns) -> float:
+    winter, summer = _seasons(towns)
+    return ((winter["polar"] > winter["ns"]) & (summer["polar"] < summer["ns"])).sum()
+
+
 def _summer_shortfall(towns: Towns) -> float:
     _, summer = _seasons(towns)
     return 100 * (1 - summer["ns"] / summer["two_axis"]).max()
@@ -87,39 +86,26 @@ def _east_west_gap(towns: Towns) -> float:
     return 100 * (1 - years["ew_daily"] / years["ew"]).max()
 
 
-def _checks(measure: Callable[[Towns], float], fault: str, faulty: Model) -> dict[str, Any]:
-    """Return a claim's readings, and the same readings of a faulty model."""
-
-    def run(model: Model, options: dict[str, Any]) -> float:
+def _readings(measure: Measure, model: Model, suffix: str = "") -> dict[str, Check]:
+    def run(options: dict[str, Any]) -> float:
         return measure([model(city, **options) for city in CITIES])
 
-    right, wrong = (
-        {name: partial(run, model, options) for name, options in READINGS.items()}
-        for model in (_papers, faulty)
-    )
-    return {"readings": right, "wrong": Wrong(fault, wrong)}
+    return {name + suffix: partial(run, options) for name, options in READINGS.items()}
 
 
-def _latitude_gap(*, repaired: bool, order: int = 1) -> float:
-    true = sites.builtin().set_index("name").loc[list(CITIES), "latitude"]
-    return (equations.table_1(repaired=repaired)["latitude"].to_numpy()[::order] - true).abs().max()
+def _checks(measure: Measure, fault: str, faulty: Model) -> dict[str, Any]:
+    """Return a claim's readings, and the same readings of a faulty model."""
+    wrong = Wrong(fault, _readings(measure, faulty))
+    return {"readings": _readings(measure, _papers), "wrong": wrong}
+
+
+def _polar_seasons(model: Model) -> dict[str, Check]:
+    """The paper may set the polar mount's summer against its winter, or against the next mount."""
+    alone = _readings(_polar_falls_in_summer, model, ", against its own winter")
+    return alone | _readings(_polar_leads_only_in_winter, model, ", against N–S")
 
 
 CLAIMS = (
-    Claim(
-        item="Table 1",
-        statement="The latitudes are those of the five towns. Largest gap from their airports.",
-        wording="five latitudes",
-        threshold=0,
-        unit="°",
-        tolerance=0.5,
-        reason="Minutes of arc written as decimals move a latitude by up to 0.4°.",
-        compute=partial(_latitude_gap, repaired=False),
-        repaired=partial(_latitude_gap, repaired=True),
-        wrong=Wrong(
-            "The towns are in reverse order", partial(_latitude_gap, repaired=True, order=-1)
-        ),
-    ),
     Claim(
         item="Abstract, Section 3, Conclusion: the order",
         statement="After system V comes IV, then III, and I and II collect least. Towns, of five, "
@@ -135,10 +121,9 @@ CLAIMS = (
         "where this holds.",
         wording="no number",
         threshold=len(CITIES),
-        reason=f"{_SEASON} The sunshine hours are ours, since the paper prints none.",
-        **_checks(
-            _polar_falls_in_summer, "Summers are overcast, and winters cloudless", _dull_summers
-        ),
+        reason=f"{_SEASON} The paper does not say what it compares with, and prints no sunshine.",
+        readings=_polar_seasons(_papers),
+        wrong=Wrong(_SEASONS_SWAPPED, _polar_seasons(_seasons_swapped)),
     ),
     Claim(
         item="Abstract, Section 3: system III",
@@ -148,7 +133,7 @@ CLAIMS = (
         unit="%",
         relation="at most",
         reason=f"{_CLOSE} {_SEASON}",
-        **_checks(_summer_shortfall, "Winter and summer are swapped", _seasons_swapped),
+        **_checks(_summer_shortfall, _SEASONS_SWAPPED, _seasons_swapped),
     ),
     Claim(
         item="Abstract, Section 3: systems I and II",
@@ -159,6 +144,12 @@ CLAIMS = (
         relation="at most",
         reason=f"{_CLOSE} The paper counts the beam on the aperture, in focus or not.",
         **_checks(_east_west_gap, "System I keeps its equinox setting all year", _never_reset),
+    ),
+    Claim(
+        kind="remark",
+        item="Table 1",
+        statement="The five towns' latitudes and coefficients.",
+        reason="They are inputs, quoted from elsewhere. Karonga's latitude is in the errata.",
     ),
     Claim(
         kind="remark",

@@ -14,6 +14,7 @@ MOUNTS = ("ew_daily", "ew", "ns", "polar")
 
 #: The days of Figures 8 to 10.
 JANUARY_1, MARCH_21, JUNE_30 = 1, 80, 181
+DRAWN_DAYS = {"1 January": JANUARY_1, "21 March": MARCH_21, "30 June": JUNE_30}
 #: The days of the year on which Table 3's dates fall.
 STATED_DAYS = {"25/11": 329, "1/12": 335, "1/1": 1}
 #: Degrees. Table 3's own pairs of columns for one angle differ by up to 0.12°.

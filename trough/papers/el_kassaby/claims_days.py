@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from trough.arrays import Floats, sind, tand
-from trough.papers.claims import Claim, Wrong
+from trough.papers.claims import Check, Claim, Wrong
 from trough.papers.el_kassaby import angles
 from trough.papers.el_kassaby.angles import JANUARY_1, JUNE_30, LATITUDE, MARCH_21
 
@@ -30,20 +30,26 @@ def _largest_tilt_gap(day: int) -> float:
 
 
 def _fastest_hour(mount: str) -> float:
-    days = (JANUARY_1, MARCH_21, JUNE_30)
+    days = angles.DRAWN_DAYS.values()
     return max(np.diff(angles.on_day(day, range(8, 17))[mount].rotation).max() for day in days)
 
 
-def rotation_gap(day: int = MARCH_21, latitude: float = LATITUDE) -> pd.Series:
-    """Return the degrees between the level and polar rotations, by the hours before noon."""
+def rotation_gap(day: int = MARCH_21, latitude: float = LATITUDE, origin: float = 0) -> pd.Series:
+    """Return the degrees between the level and polar rotations, by the hours before noon.
+
+    ``origin`` is the rotation, in degrees, from which the polar one is counted.
+    """
     mounts = angles.on_day(day, _MORNING, latitude)
-    gap = np.abs(mounts["ns"].rotation - mounts["polar"].rotation)
+    gap = np.abs(mounts["ns"].rotation - (mounts["polar"].rotation - origin))
     return pd.Series(gap, index=12 - _MORNING).dropna()
 
 
-def _peak_after_sunrise(day: int) -> float:
-    gap = rotation_gap(day)
-    return float(gap.index.max() - gap.idxmax())
+def _peaks_after_sunrise(origin: float = 0) -> dict[str, Check]:
+    def hours(day: int) -> float:
+        gap = rotation_gap(day, origin=origin)
+        return float(gap.index.max() - gap.idxmax())
+
+    return {name: partial(hours, day) for name, day in angles.DRAWN_DAYS.items()}
 
 
 def _tilt(day: int) -> float:
@@ -70,7 +76,7 @@ CLAIMS = (
         threshold=0,
         unit="°",
         relation="at least",
-        reason=_SIGN,
+        reason=f"{_SIGN} We take the winter day, since Observation 5 excepts summer.",
         compute=lambda: float(_tilt_excess(JANUARY_1, 7.5)),
         wrong=Wrong(_SEASONS, lambda: float(_tilt_excess(_JULY_2, 7.5))),
     ),
@@ -112,9 +118,10 @@ CLAIMS = (
         threshold=0,
         unit="h",
         tolerance=0.5,
-        reason="It would then peak at sunrise. Table 3 steps by half an hour.",
-        compute=partial(_peak_after_sunrise, MARCH_21),
-        wrong=Wrong("The day is 30 June", partial(_peak_after_sunrise, JUNE_30)),
+        reason="It would then peak at sunrise, to within Table 3’s half hour. The paper draws "
+        "three days, and does not say which it means.",
+        readings=_peaks_after_sunrise(),
+        wrong=Wrong("The polar rotation is counted from the horizon", _peaks_after_sunrise(-90)),
     ),
     Claim(
         item="Figure 10, Observation 5",

@@ -15,6 +15,8 @@ Slip = tuple[str, Mapping[str, str]]
 _SEASONS = "The declination has the wrong sign", {"delta": "-delta"}
 _FROM_EAST = "The sun’s azimuth is counted from east", {"phi": "pi/2 - phi"}
 _ZENITH = "The zenith angle is the altitude", {"alpha": "pi/2 - alpha"}
+_FROM_SIX = "The hour angle is counted from 6:00", {"h": "h + pi/2"}
+_FROM_POLE = "The declination is counted from the pole", {"delta": "pi/2 - delta"}
 _PHI_1_AND_2 = "φ₁ and φ₂ are swapped", {"phi1": "phi2", "phi2": "phi1"}
 
 
@@ -90,26 +92,19 @@ CLAIMS = (
         statement="The incidence on a level N–S trough.",
         reason="It is missing from our copy. Its column of Table 3 is scored with that table.",
     ),
-    _form("Eqs A-1 to A-15", "The appendix’s triangles.", _PHI_1_AND_2, *_steps(1, 15)),
     _form(
-        "Eq 10, A-16 and A-17",
-        "The rotation of a tilted N–S trough, from those triangles.",
+        "Eq 10, A-1 to A-17",
+        "The rotation of a tilted N–S trough, and the triangles that lead to it.",
         _PHI_1_AND_2,
-        *_steps(16, 17),
+        *_steps(1, 17),
         misprinted=True,
     ),
     _form(
-        "Eqs A-18 to A-22",
-        "The sun’s distance from the axis.",
-        _PHI_1_AND_2,
-        *_steps(18, 22),
-        misprinted=True,
-    ),
-    _form(
-        "Eq 11 and A-23",
-        "The incidence on a tilted N–S trough.",
+        "Eq 11, A-18 to A-23",
+        "The incidence on a tilted N–S trough, and the steps to it. Only A-18 is misprinted.",
         ("The axis tilts the wrong way", {"beta": "-beta"}),
-        "A-23",
+        *_steps(18, 23),
+        misprinted=True,
     ),
     _form("Eq 12", "The unlit length, for a ray that meets the mirror’s vertex.", _ZENITH),
     identity(
@@ -118,7 +113,9 @@ CLAIMS = (
         compute=_eq_13_residual,
         wrong=Wrong("The division by sin α is dropped", partial(_eq_13_residual, turned=False)),
     ),
-    _form("Eqs 14 to 16", "The textbook incidence angles.", _SEASONS, "Eq 14", "Eq 15", "Eq 16"),
+    _form("Eq 14", "The textbook incidence on a tracking E–W trough.", _FROM_SIX),
+    _form("Eq 15", "The textbook incidence on a level N–S trough.", _SEASONS),
+    _form("Eq 16", "The textbook incidence on a polar trough.", _FROM_POLE),
     _form("Eq 17", "The short form for the rotation of a tilted N–S trough.", _FROM_EAST),
     Claim(
         kind="remark",

@@ -110,14 +110,6 @@ CLAIMS = (
         reason="The paper gives a round figure.",
     ),
     _claim(
-        lambda year: _lengthening(year, 5, 10).min(),
-        Wrong("L/f is upside down", _readings(lambda year: _lengthening(year, 0.2, 0.1).min())),
-        item="Figure 5",
-        statement="F rises with length: the smallest gain from L/f = 5 to 10.",
-        relation="at least",
-        **_RANKING,
-    ),
-    _claim(
         lambda year: _lengthening(year, 10, 20).max(),
         Wrong(
             "The trough is half as long", _readings(lambda year: _lengthening(year, 5, 10).max())
@@ -181,6 +173,12 @@ CLAIMS = (
         wording="almost negligible",
         relation="at most",
         **_BY_ITS_OWN,
+    ),
+    Claim(
+        kind="remark",
+        item="Figure 5",
+        statement="F rises with the trough’s length.",
+        reason="Equation 13 makes it so for any sun, and no calculation could contradict it.",
     ),
     Claim(
         kind="remark",

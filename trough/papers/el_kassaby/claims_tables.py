@@ -14,7 +14,11 @@ from trough.weather.model import MONTHS
 
 _PAIRS = "The table’s own pairs of columns for one angle differ by up to 0.12°."
 _MONTH_LATE = "Each fit is set against the next month’s measurement"
-_SUMMER, _WINTER = ("Jun", "Jul", "Aug"), ("Dec", "Jan", "Feb")
+#: The paper names no months. A season is the calendar's, or the three months round a solstice.
+_SEASONS = {
+    "summer": (("Jun", "Jul", "Aug"), ("May", "Jun", "Jul")),
+    "winter": (("Dec", "Jan", "Feb"), ("Nov", "Dec", "Jan")),
+}
 
 
 def _largest(values: pd.DataFrame | pd.Series) -> float:
@@ -73,7 +77,10 @@ def _declination_gap(days_late: int = 0) -> float:
     return _largest(suns["declination"] - sun.declination(day))
 
 
-def _season(name: str, months: Sequence[str], printed: float, wrong: Wrong) -> Claim:
+def _season(name: str, printed: float) -> Claim:
+    def readings(shift: int) -> dict[str, Check]:
+        return {f"{m[0]} to {m[-1]}": partial(_season_error, m, shift) for m in _SEASONS[name]}
+
     return Claim(
         item="Table 2",
         statement=f"The largest printed difference between fit and measurement in {name}.",
@@ -81,9 +88,9 @@ def _season(name: str, months: Sequence[str], printed: float, wrong: Wrong) -> C
         unit="W/m²",
         relation="at most",
         tolerance=0.5,
-        reason=f"Whole numbers are printed. We take {name} as {months[0]} to {months[-1]}.",
-        compute=partial(_season_error, months),
-        wrong=wrong,
+        reason=f"Whole numbers are printed. The paper does not say which months are {name}.",
+        readings=readings(0),
+        wrong=Wrong(_MONTH_LATE, readings(1)),
     )
 
 
@@ -113,10 +120,8 @@ CLAIMS = (
         repaired=partial(_fitted_gap, True),
         wrong=Wrong("Only January is compared", partial(_fitted_gap, True, ["Jan"])),
     ),
-    _season(
-        "summer", _SUMMER, 16, Wrong("August is left out", partial(_season_error, _SUMMER[:2]))
-    ),
-    _season("winter", _WINTER, 33, Wrong(_MONTH_LATE, partial(_season_error, _WINTER, 1))),
+    _season("summer", 16),
+    _season("winter", 33),
     Claim(
         item="Table 2",
         statement="The fit’s largest error, as a share of the measurement.",

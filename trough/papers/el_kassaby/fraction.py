@@ -46,14 +46,18 @@ class Sunlight:
         collected = self.collected(length_ratio, eight_to_four=eight_to_four, focused=focused)
         return collected.sum() / self._by_period(self.offered, eight_to_four).sum()
 
-    def by_period(self, length_ratio: float, *, eight_to_four: bool = False) -> pd.DataFrame:
+    def by_period(
+        self, length_ratio: float, *, eight_to_four: bool = False, focused: bool = False
+    ) -> pd.DataFrame:
         """Return F for each period that has any beam, with a column for each mount."""
-        collected = self.collected(length_ratio, eight_to_four=eight_to_four)
+        collected = self.collected(length_ratio, eight_to_four=eight_to_four, focused=focused)
         return collected.div(self._by_period(self.offered, eight_to_four), axis="index").dropna()
 
-    def by_length(self, ratios: Floats, *, eight_to_four: bool = False) -> pd.DataFrame:
+    def by_length(
+        self, ratios: Floats, *, eight_to_four: bool = False, focused: bool = False
+    ) -> pd.DataFrame:
         """Return F over the year for each L/f, with a column for each mount."""
-        rows = [self.fraction(ratio, eight_to_four=eight_to_four) for ratio in ratios]
+        rows = [self.fraction(x, eight_to_four=eight_to_four, focused=focused) for x in ratios]
         return pd.DataFrame(rows, index=pd.Index(ratios, name="L/f"))
 
     def collected(
@@ -64,7 +68,7 @@ class Sunlight:
         for name, (on_aperture, shadow_angle) in self._light.items():
             lit = on_aperture * optics.end_loss_factor(shadow_angle, 1, length_ratio)
             if focused:
-                lit *= optics.focus_factor(self.mounts[name].defocus)
+                lit *= self._focus[name]
             columns[name] = self._by_period(lit, eight_to_four)
         return pd.DataFrame(columns)
 
@@ -74,6 +78,10 @@ class Sunlight:
             name: (self.beam * tracking.cosine(mount.incidence), angles.shadow_angle(mount))
             for name, mount in self.mounts.items()
         }
+
+    @cached_property
+    def _focus(self) -> dict[str, Floats]:
+        return {name: optics.focus_factor(mount.defocus) for name, mount in self.mounts.items()}
 
     def _by_period(self, energy: Floats, eight_to_four: bool) -> pd.Series:
         counted = np.abs(self.hour_angle) <= (60 if eight_to_four else 180)

@@ -42,29 +42,24 @@ def _flattest_column(settings: Settings = RECOVERED) -> float:
     return min(table.printed().columns, key=lambda latitude: table.spread(latitude, settings))
 
 
-def _spread(latitude: int, points: float, wrong: Wrong) -> Claim:
+def _spread(latitudes: tuple[int, ...], points: float, wrong: Wrong) -> Claim:
+    def furthest() -> float:
+        return max(map(table.spread, latitudes), key=lambda spread: abs(spread - points))
+
+    where = " and at ".join(f"{latitude}°" for latitude in latitudes)
     return Claim(
         item="Table 1",
-        statement=f"The best and the worst axis differ by this much at latitude {latitude}°.",
+        statement=f"The best and the worst axis differ by this much at latitude {where}.",
         printed=points,
         unit="points",
         tolerance=1,
-        reason=_WHOLE_POINTS,
-        compute=partial(table.spread, latitude),
+        reason=_WHOLE_POINTS + " We give the worse of the two." * (len(latitudes) > 1),
+        compute=furthest,
         wrong=wrong,
     )
 
 
 _FIGURES = (
-    Claim(
-        item="Results",
-        statement="The focal length, in widths, that gives the highest concentration.",
-        printed=0.25,
-        tolerance=0.005,
-        reason="Two decimals are printed. We take a tube that just catches the rim’s rays.",
-        compute=measures.best_focal_ratio,
-        wrong=Wrong("The half-width is the width", partial(measures.best_focal_ratio, rim=1)),
-    ),
     Claim(
         item="Figure 3",
         statement="Of the four axes, this Ψ turns least in the six hours round noon.",
@@ -132,9 +127,8 @@ _YEARLY = (
         repaired=lambda: table.cells_within(table.repaired()),
         wrong=Wrong(_WHOLE_DAY, lambda: table.cells_within(table.repaired(), ALL_DAY)),
     ),
-    _spread(0, 13, Wrong(_WHOLE_DAY, partial(table.spread, 0, ALL_DAY))),
-    _spread(40, 2, Wrong(_WHOLE_DAY, partial(table.spread, 40, ALL_DAY))),
-    _spread(60, 13, Wrong("The equator’s column is read instead", partial(table.spread, 0))),
+    _spread((0, 60), 13, Wrong("Latitude 60° is left out", partial(table.spread, 0))),
+    _spread((40,), 2, Wrong(_WHOLE_DAY, partial(table.spread, 40, ALL_DAY))),
     Claim(
         item="Table 1",
         statement="Past Ψ = 75°, latitude hardly matters: the largest range along a row.",
@@ -178,6 +172,12 @@ _REMARKS = (
         item="Figures 1 and 2",
         statement="Drawings of the trough’s angles, and of its unlit length.",
         reason="Our copy has no pictures. We draw them from the text, and score their equations.",
+    ),
+    Claim(
+        kind="remark",
+        item="Results",
+        statement="A focal length of a quarter of the width gives the highest concentration.",
+        reason="It is the known reason for an input, and not something that the paper computes.",
     ),
     Claim(
         kind="remark",

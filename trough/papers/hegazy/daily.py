@@ -28,6 +28,8 @@ class DailyEfficiency:
     declination_sign: int = 1
     #: Degrees added to each latitude.
     latitude_error: float = 0
+    #: The Ψ to which the paper would turn an E–W trough that is short of space.
+    turned_to: int = 70
 
     def panel(self, latitude: float) -> Floats:
         """Return one panel, with ``PSI`` down and the ``DECLINATIONS`` across. Do not change it."""
@@ -52,9 +54,10 @@ class DailyEfficiency:
         days = self.beyond_15()[..., _WINTER]
         return float(np.max([days.max(axis=1) - days[:, 90], days[:, 0] - days.min(axis=1)]))
 
-    def cost_of_70(self) -> float:
-        """Return the most that any day loses when the axis turns from E–W to Ψ = 70°."""
-        return max(float((self.panel(x)[90] - self.panel(x)[70]).max()) for x in LATITUDES)
+    def cost_of_turning(self) -> float:
+        """Return the most that any day loses when the axis turns from E–W to ``turned_to``."""
+        losses = [self.panel(x)[90] - self.panel(x)[self.turned_to] for x in LATITUDES]
+        return float(np.max(losses))
 
     def steady_level(self) -> float:
         """Return the mean of all the curves from Ψ = 60° to 70°."""

@@ -83,8 +83,8 @@ DAILY_CLAIMS = {
         **_RANKING,
     ),
     "Cost of turning E–W to Ψ = 70°": _claim(
-        DailyEfficiency.cost_of_70,
-        ("Ψ is counted from 20° west of south", {"psi_origin": -20}),
+        DailyEfficiency.cost_of_turning,
+        ("The 70° is counted from east", {"turned_to": 20}),
         item="Figure 6",
         statement="Turning from E–W to Ψ = 70° costs little: the largest loss on any day.",
         wording="no considerable loss",

@@ -12,16 +12,6 @@ from trough.papers.hegazy.efficiency import FOCAL_RATIO
 PANEL_PSI, PANEL_LATITUDE = (0, 30, 60, 90), 30
 
 
-def best_focal_ratio(rim: float = 0.5) -> float:
-    """Return the f/W that concentrates most on a tube just wide enough for the rim's rays.
-
-    ``rim`` is the distance from the mirror's middle to its rim, in widths.
-    """
-    ratios = np.arange(0.05, 1, 0.001)
-    rim_to_focus = ratios + rim**2 / (4 * ratios)
-    return float(ratios[rim_to_focus.argmin()])
-
-
 def travel(psi: float) -> Floats:
     """Return the degrees turned from 9:00 to 15:00 on each of Figure 3's days."""
     rotation = efficiency.day_angles(PANEL_LATITUDE, psi, np.linspace(9, 15, 73)).rotation
