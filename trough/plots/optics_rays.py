@@ -114,16 +114,19 @@ def rows(ax: Axes, trough: Trough, rotation: float) -> None:
     normal, across = towards(90 - rotation), towards(180 - rotation)
     frame = np.stack([across, normal])
     half, step = trough.width / 2, floats([trough.row_pitch, 0])
-    ground, far = -half - 0.7, step @ normal + 1.6 * half
+    ground, far = -half - 0.7, float(step @ normal) + 1.6 * half
     ax.fill_between([-1.5 * half, far + half], ground - 1.9, ground, color="#E8E3D8", linewidth=0)
     for centre in (0 * step, step):
         mirror = centre + (_profile(trough) - (0, trough.depth)) @ frame
-        vertex, focus = mirror[len(mirror) // 2], floats([0, trough.focal_length]) @ frame
+        vertex, focus = mirror[len(mirror) // 2], trough.focal_length * normal
         line(ax, (vertex[0], ground), vertex, vertex + focus, linewidth=1.5)
         ax.plot(*mirror.T, color=_MIRROR, linewidth=3, zorder=3)
         ax.plot(*(vertex + focus), "o", color=style.INK, markersize=4, zorder=4)
 
-    front, reach = frame @ step  # the sunward row's centre, across the beam and along it
+    def at(sideways: float, sunward: float) -> Floats:
+        return floats(sideways * across + sunward * normal)
+
+    front, reach = xy(frame @ step)  # the sunward row's centre, across the beam and along it
     edge = max(front + half, -half)  # where its shadow starts
     bands = (
         (edge, half, 0, far, style.SUN),
@@ -131,19 +134,19 @@ def rows(ax: Axes, trough: Trough, rotation: float) -> None:
         (-half, edge, 0, reach, style.GREY),
     )
     for low, high, start, end, colour in bands:
-        corners = floats([(low, start), (high, start), (high, end), (low, end)]) @ frame
+        corners = np.array([at(low, start), at(high, start), at(high, end), at(low, end)])
         ax.fill(*corners.T, color=colour, alpha=0.3, linewidth=0)
     for colour, alpha in (("white", 1), (style.SUN, 0.3)):  # the sunward mirror is lit all over
         ax.fill(*mirror.T, color=colour, alpha=alpha, linewidth=0)
     lit = (edge + half) / 2
-    ax.plot(*(floats([lit, far + 1.3]) @ frame), "o", color=style.SUN, markersize=24)
-    arrow(ax, *floats([(lit, far), (lit, 0.75 * reach)]) @ frame, colour=style.SUN)
-    dimension(ax, *floats([(edge, 0.2 * reach), (half, 0.2 * reach)]) @ frame)
-    ax.text(*xy(floats([lit, 0.22 * reach]) @ frame), r"lit: $p\,\cos R$", va="center")
-    ax.text(*xy(floats([(edge - half) / 2, 0.35 * reach]) @ frame), "shaded", va="center")
+    ax.plot(*at(lit, far + 1.3), "o", color=style.SUN, markersize=24)
+    arrow(ax, at(lit, far), at(lit, 0.75 * reach), style.SUN)
+    dimension(ax, at(edge, 0.2 * reach), at(half, 0.2 * reach))
+    ax.text(*xy(at(lit, 0.22 * reach)), r"lit: $p\,\cos R$", va="center")
+    ax.text(*xy(at((edge - half) / 2, 0.35 * reach)), "shaded", va="center")
     behind = -trough.depth - 0.7
-    dimension(ax, *floats([(-half, behind), (half, behind)]) @ frame)
-    ax.text(*xy(floats([0, behind - 0.3]) @ frame), "$W$", ha="right", va="center")
+    dimension(ax, at(-half, behind), at(half, behind))
+    ax.text(*xy(at(0, behind - 0.3)), "$W$", ha="right", va="center")
 
     foot = -trough.depth * normal  # each row turns about its vertex
     line(ax, step + foot, step + foot + (0, 2 * half), linestyle="--")
