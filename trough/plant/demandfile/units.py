@@ -62,7 +62,10 @@ def unit(heading: str, given: str | None) -> Unit:
     """Return the unit that is given, or else the heading's, or else kW."""
     text = words.fold(heading if given is None else given)
     if re.search("(?<![a-z])mbtu", text):
-        raise InputError('MBtu may be a thousand Btu or a million: give units in "kBtu" or "MMBtu"')
+        raise InputError(
+            'MBtu may be a thousand Btu or a million: give units, with "kBtu" or "MMBtu" in its '
+            'place, and keep any "/h"'
+        )
     found = {(match["name"], match["per"]) for match in UNIT.finditer(text)}
     if len(found) == 1:
         name, per = found.pop()
