@@ -1,7 +1,5 @@
 """The receiver against Sandia's and NREL's measurements, with nothing fitted to them."""
 
-from dataclasses import replace
-
 import numpy as np
 import pandas as pd
 import pytest
@@ -10,6 +8,7 @@ from numpy.testing import assert_allclose
 from trough import collectors, fluids, receiver
 from trough.receiver import radial
 from trough.resources import DATA
+from trough.validation import receivers
 
 SUNNY = pd.read_csv(DATA / "measurements" / "ls2_efficiency_tests.csv")
 SHADED = pd.read_csv(DATA / "measurements" / "ls2_heat_loss_tests.csv")
@@ -38,14 +37,7 @@ def rms(misses):
 
 @pytest.fixture(scope="module")
 def ptr70():
-    return replace(
-        collectors.load("ls2"),
-        glass_inner_diameter=0.114,
-        glass_outer_diameter=0.120,
-        glass_emittance=0.89,
-        emittance_coefficients=(0.062, 0, 2e-7),
-        support_conductance=0,
-    )
+    return receivers.ptr70()
 
 
 def test_efficiency_is_within_1_6_points_of_sandias_18_tests():

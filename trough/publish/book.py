@@ -38,7 +38,7 @@ def shrink_pictures(root: Path = ROOT) -> None:
             if picture := output.get("data", {}).get("image/png"):
                 whole, small = Image.open(BytesIO(base64.b64decode(picture))), BytesIO()
                 if whole.mode != "P":
-                    whole.convert("RGB").quantize(256, Image.Quantize.MAXCOVERAGE).save(
+                    whole.convert("RGB").quantize(256, Image.Quantize.MAXCOVERAGE, kmeans=1).save(
                         small, "png"
                     )
                     output.data["image/png"] = base64.b64encode(small.getvalue()).decode()

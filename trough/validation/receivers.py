@@ -49,10 +49,9 @@ def losses(coating: str) -> pd.DataFrame:
     return tests.assign(measured=tests["heat_loss_W_per_m2_aperture"], computed=ours["loss"])
 
 
-def laboratory() -> pd.DataFrame:
-    """Return the PTR70's tests, with the heat loss in W for each metre of tube."""
-    tests = pd.read_csv(MEASUREMENTS / "ptr70_heat_loss.csv")
-    tube = replace(
+def ptr70() -> collectors.Collector:
+    """Return a collector that holds the laboratory's tube, with no supports."""
+    return replace(
         collectors.load("ls2"),
         glass_inner_diameter=0.114,
         glass_outer_diameter=0.120,
@@ -60,7 +59,12 @@ def laboratory() -> pd.DataFrame:
         emittance_coefficients=(0.062, 0, 2e-7),
         support_conductance=0,
     )
-    ours = receiver.heat_loss(tube, tests["t_absorber_C"], t_ambient=_ROOM)
+
+
+def laboratory() -> pd.DataFrame:
+    """Return the PTR70's tests, with the heat loss in W for each metre of tube."""
+    tests = pd.read_csv(MEASUREMENTS / "ptr70_heat_loss.csv")
+    ours = receiver.heat_loss(ptr70(), tests["t_absorber_C"], t_ambient=_ROOM)
     return tests.assign(measured=tests["heat_loss_W_m"], computed=ours)
 
 
@@ -89,7 +93,7 @@ def checks() -> list[Check]:
             ("black-chrome", "We had not seen these tests when we wrote the model"),
         )
     ]
-    ptr70 = Check(
+    schott = Check(
         against=f"A Schott PTR70 in NREL's laboratory, {len(laboratory())} points",
         quantity="Heat loss for each metre of tube",
         miss=f"{miss(laboratory()):.0f} W/m rms",
@@ -97,4 +101,4 @@ def checks() -> list[Check]:
         tests="The arithmetic of radiation across the vacuum",
         does_not_test="The emittance, or sun, wind and supports",
     )
-    return [*sandia, ptr70]
+    return [*sandia, schott]
