@@ -62,6 +62,8 @@ def json_keys():
     for command, *more in (["compare"], ["heat"], ["plant", "dairy"], ["size", "dairy", *SMALL]):
         printed = CliRunner().invoke(app, [command, "greensboro", *more, "--json"]).stdout
         yield from paths(f"json {command}", json.loads(printed))
+    printed = CliRunner().invoke(app, ["compare", "36,-80", "--json"]).stdout
+    yield from paths("json compare", json.loads(printed))
     yield from (f"json verify.{key}" for key in trough.papers.scorecard("alamen").columns)
 
 

@@ -9,7 +9,7 @@ from types import ModuleType
 
 from trough.errors import InputError
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 _SUBMODULES = (
     "atlas",
