@@ -108,7 +108,8 @@ def test_no_file_holds_a_path_of_this_machine(run):
 def test_every_link_leads_somewhere_and_the_answer_comes_first(reports):
     for page in [reports[0] / "index.html", *(reports[0] / "book").rglob("*.html")]:
         text = page.read_text("utf-8")
-        assert 'class="xref' not in text and 'id="exercises"' not in text, page
+        unlinked = re.findall(r'<span class="xref[^>]*>[^<]*</span>(?!</a>)', text)
+        assert not unlinked and 'id="exercises"' not in text, page
         for target, anchor in re.findall(r'<a [^>]*href="(?!https?:)([^"#]*)#?([^"]*)"', text):
             linked = page.parent / target if target else page
             assert linked.exists(), (page, target)

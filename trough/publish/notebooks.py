@@ -3,6 +3,7 @@
 import ast
 import asyncio
 import os
+import subprocess
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
@@ -137,7 +138,9 @@ def execute(runs: Mapping[str, Sequence[NotebookNode]], folder: Path) -> None:
     )
     try:
         # Notebooks run side by side, so each keeps to one core.
-        asyncio.run(client.async_execute(env={**os.environ, "OPENBLAS_NUM_THREADS": "1"}))
+        variables = {**os.environ, "OPENBLAS_NUM_THREADS": "1"}
+        # A cell's own errors come by message. The kernel's stream has only its protests at Ctrl-C.
+        asyncio.run(client.async_execute(env=variables, stderr=subprocess.DEVNULL))
     except CellExecutionError as error:
         kind = RefusalError if error.ename == InputError.__name__ else NotebookError
         raise kind(f"{started[-1]} raised {error.ename}: {error.evalue}") from error
