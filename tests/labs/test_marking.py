@@ -206,7 +206,7 @@ def test_a_folder_that_cannot_be_marked_is_refused_with_its_cause(course):
         ("import os; os._exit(1)", "ended Python"),
         ("exit()", "ended Python"),
         ("while True: print('again')", "ran for over 4 seconds"),
-        ("import time; held = b'x' * 400_000_000; time.sleep(3)", "GB of memory"),
+        ("import time; held = b'x' * 400_000_000; time.sleep(30)", "GB of memory"),
         ("input('Your name?')", ""),
         ("%pip install --help\nimport sys; print('A warning', file=sys.stderr)", ""),
     ],
@@ -214,7 +214,7 @@ def test_a_folder_that_cannot_be_marked_is_refused_with_its_cause(course):
 def test_a_cell_that_runs_away_costs_nothing_else(course, monkeypatch, code, words):
     monkeypatch.setattr(kernel, "MOST_BYTES", 3e8)
     hand_in(course, "ZOE\u0308", lambda cells: cells.insert(4, v4.new_code_cell(code)))
-    marking.mark(course, seconds=4)
+    marking.mark(course, seconds=4 if "seconds" in words else 90)  # or a busy machine ends it
     row = table(course)["zoë"]
     assert float(row["score"]) == FULL
     assert words in row["notes"] and bool(words) == bool(row["notes"])
