@@ -11,10 +11,11 @@ from nbformat import NotebookNode
 
 from trough import collectors, sites
 from trough.errors import InputError
+from trough.papers import PAPERS
 from trough.publish import notebooks
 
 SITE_PAGE, PLANT_PAGE = "beyond/report", "beyond/brief"
-STUDIES = tuple(f"studies/{paper}" for paper in ("el-kassaby", "hegazy", "alamen", "sintali"))
+STUDIES = tuple(f"studies/{paper.replace('_', '-')}" for paper in PAPERS)
 
 
 @dataclass(frozen=True)
